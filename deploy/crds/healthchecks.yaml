@@ -58,6 +58,13 @@ spec:
                   healthcheck.kuberik.com/kustomization or healthcheck.kuberik.com/helmrelease.
                 type: string
                 maxLength: 253
+              maxAge:
+                description: >-
+                  For a class that Sluice does not evaluate, how long a Healthy verdict stands without a new
+                  status.lastCheckTime, such as 5m. After that it counts as Pending. By default, it stands until its
+                  writer changes it.
+                type: string
+                maxLength: 64
               promql:
                 description: For the class promql. The check is Healthy while every series is within the bounds.
                 type: object
@@ -119,6 +126,30 @@ spec:
                   When the verdict last changed or was reset. A Healthy from before a deploy does not start its bake.
                 type: string
                 format: date-time
+              lastCheckTime:
+                description: >-
+                  When the check was last evaluated. The writer of a check with spec.maxAge has to renew it. Sluice's own
+                  classes store it only when the verdict changes or a bake asks for it.
+                type: string
+                format: date-time
+              observedSince:
+                description: For Sluice's own classes, since when the check has been evaluated without a break.
+                type: string
+                format: date-time
+              confirmationRequestTime:
+                description: For Sluice's own classes, when a bake last asked for a fresh evaluation.
+                type: string
+                format: date-time
+              unresolvedError:
+                description: >-
+                  For Sluice's own classes, what the check said when it was last Unhealthy, if it has been Pending since.
+                  It holds automatic deploys until the check is Healthy.
+                type: string
+              rollouts:
+                description: For Sluice's own classes, the Rollouts whose tag this check follows, as namespace/name.
+                type: array
+                items:
+                  type: string
               breaches:
                 description: For the class promql, the current run of answers that were out of bounds.
                 type: object

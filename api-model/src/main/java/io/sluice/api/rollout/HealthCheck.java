@@ -3,12 +3,16 @@ package io.sluice.api.rollout;
 import static java.util.Objects.requireNonNullElse;
 
 import io.sluice.api.Absent;
+import io.sluice.api.Internal;
 import io.sluice.api.JsonName;
 import io.sluice.api.ObjectMeta;
 import io.sluice.api.Resource;
 import io.sluice.api.ResourceType;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -26,14 +30,26 @@ public record HealthCheck(ObjectMeta metadata, Spec spec, Status status) impleme
     public static final String UNHEALTHY = "Unhealthy";
     public static final String PENDING = "Pending";
 
+    private static final Set<String> BUILT_IN_CLASSES = Set.of("kustomization", "helmrelease", "promql");
+
     public HealthCheck {
         spec = requireNonNullElse(spec, new Spec(null, null));
         status = requireNonNullElse(status, new Status(null, null, null, null));
     }
 
+    /**
+     * What to check.
+     *
+     * @param maxAge how long the Healthy of a class that is not built in stands without a new {@code lastCheckTime}
+     */
     public record Spec(
             @JsonName("class") @Nullable String checkClass,
-            @Nullable Query promql) {}
+            @Nullable Query promql,
+            @Nullable String maxAge) {
+        public Spec(@Nullable String checkClass, @Nullable Query promql) {
+            this(checkClass, promql, null);
+        }
+    }
 
     /** A PromQL query, and the bounds that each of its series must keep to. */
     public record Query(
@@ -44,12 +60,35 @@ public record HealthCheck(ObjectMeta metadata, Spec spec, Status status) impleme
             @Nullable String interval,
             @Nullable Integer failureLimit) {}
 
+    /**
+     * The verdict, and the evidence for it.
+     *
+     * @param lastCheckTime when the check was last evaluated; a built-in class stores it only with another change
+     * @param observedSince since when a built-in class has evaluated the check without a break
+     * @param confirmationRequestTime when a bake last asked a built-in class for a new {@code lastCheckTime}
+     * @param unresolvedError what a built-in check said when it was last Unhealthy, while it has been Pending since
+     * @param rollouts the Rollouts, as {@code namespace/name}, whose tag a built-in check follows to its workloads
+     */
     public record Status(
             @Nullable String status,
             @Nullable String message,
             @Nullable Instant lastErrorTime,
             @Nullable Instant lastChangeTime,
-            @Nullable Breaches breaches) {
+            @Nullable Breaches breaches,
+            @Nullable Instant lastCheckTime,
+            @Nullable Instant observedSince,
+            @Nullable Instant confirmationRequestTime,
+            @Nullable String unresolvedError,
+            @Nullable List<String> rollouts) {
+        public Status(
+                @Nullable String status,
+                @Nullable String message,
+                @Nullable Instant lastErrorTime,
+                @Nullable Instant lastChangeTime,
+                @Nullable Breaches breaches) {
+            this(status, message, lastErrorTime, lastChangeTime, breaches, null, null, null, null, null);
+        }
+
         public Status(
                 @Nullable String status,
                 @Nullable String message,
@@ -59,7 +98,24 @@ public record HealthCheck(ObjectMeta metadata, Spec spec, Status status) impleme
         }
 
         public Status withBreaches(Breaches run) {
-            return new Status(status, message, lastErrorTime, lastChangeTime, run);
+            return new Status(status, message, lastErrorTime, lastChangeTime, run, lastCheckTime, observedSince, confirmationRequestTime, unresolvedError, rollouts);
+        }
+
+        @Internal
+        public Status withTimes(@Nullable Instant checked, @Nullable Instant observed, @Nullable Instant requested) {
+            return new Status(status, message, lastErrorTime, lastChangeTime, breaches, checked, observed, requested, unresolvedError, rollouts);
+        }
+
+        @Internal
+        public Status withFindings(@Nullable String unresolved, @Nullable List<String> followed) {
+            return new Status(status, message, lastErrorTime, lastChangeTime, breaches, lastCheckTime, observedSince, confirmationRequestTime, unresolved, followed);
+        }
+
+        /** Whether a bake has asked for a fresh evaluation, and has not had one yet. */
+        @Internal
+        public boolean awaitsConfirmation() {
+            return confirmationRequestTime != null
+                    && (lastCheckTime == null || lastCheckTime.isBefore(confirmationRequestTime));
         }
     }
 
@@ -69,6 +125,19 @@ public record HealthCheck(ObjectMeta metadata, Spec spec, Status status) impleme
     /** The class, whatever its case and spacing; empty if there is none. */
     public String className() {
         return Absent.asEmpty(spec.checkClass()).strip().toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether Sluice itself evaluates this check's class. */
+    public boolean isBuiltIn() {
+        return BUILT_IN_CLASSES.contains(className());
+    }
+
+    /** What the check said when it was last Unhealthy, unless it has recovered since. Silence is no recovery. */
+    public Optional<String> openError() {
+        if (isUnhealthy()) {
+            return Optional.of(Absent.asEmpty(status.message()));
+        }
+        return Optional.ofNullable(status.unresolvedError()).filter(error -> isBuiltIn() && !isHealthy());
     }
 
     public boolean isHealthy() {
