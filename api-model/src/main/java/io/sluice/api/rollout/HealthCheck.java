@@ -98,17 +98,47 @@ public record HealthCheck(ObjectMeta metadata, Spec spec, Status status) impleme
         }
 
         public Status withBreaches(Breaches run) {
-            return new Status(status, message, lastErrorTime, lastChangeTime, run, lastCheckTime, observedSince, confirmationRequestTime, unresolvedError, rollouts);
+            return new Status(
+                    status,
+                    message,
+                    lastErrorTime,
+                    lastChangeTime,
+                    run,
+                    lastCheckTime,
+                    observedSince,
+                    confirmationRequestTime,
+                    unresolvedError,
+                    rollouts);
         }
 
         @Internal
         public Status withTimes(@Nullable Instant checked, @Nullable Instant observed, @Nullable Instant requested) {
-            return new Status(status, message, lastErrorTime, lastChangeTime, breaches, checked, observed, requested, unresolvedError, rollouts);
+            return new Status(
+                    status,
+                    message,
+                    lastErrorTime,
+                    lastChangeTime,
+                    breaches,
+                    checked,
+                    observed,
+                    requested,
+                    unresolvedError,
+                    rollouts);
         }
 
         @Internal
         public Status withFindings(@Nullable String unresolved, @Nullable List<String> followed) {
-            return new Status(status, message, lastErrorTime, lastChangeTime, breaches, lastCheckTime, observedSince, confirmationRequestTime, unresolved, followed);
+            return new Status(
+                    status,
+                    message,
+                    lastErrorTime,
+                    lastChangeTime,
+                    breaches,
+                    lastCheckTime,
+                    observedSince,
+                    confirmationRequestTime,
+                    unresolved,
+                    followed);
         }
 
         /** Whether a bake has asked for a fresh evaluation, and has not had one yet. */

@@ -23,6 +23,11 @@ record FluxCheck(String name, Question question, LiveReads reads, ReferencePolic
         return Outcome.of(check, verdict(check, now), now);
     }
 
+    @Override
+    public Outcome unanswered(HealthCheck check, String cause) {
+        return Outcome.of(check, Verdict.pending(cause), clock.instant());
+    }
+
     private Verdict verdict(HealthCheck check, Instant now) {
         try (LiveReads.Session session = reads.open(check.key())) {
             ObjectKey subject = Reference.of(check, references.crossNamespace());

@@ -5,8 +5,8 @@ import io.sluice.api.ObjectKey;
 import io.sluice.api.rollout.HealthCheck;
 import io.sluice.controller.cluster.ClusterView;
 import io.sluice.controller.cluster.Shard;
+import io.sluice.controller.health.decision.Observation;
 import io.sluice.controller.health.decision.Outcome;
-import io.sluice.controller.health.decision.Verdict;
 import io.sluice.kube.cache.WatchCache;
 import io.sluice.kube.client.Api;
 import io.sluice.kube.client.ApiFailure;
@@ -20,6 +20,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
@@ -40,6 +41,7 @@ final class HealthReconciler implements Reconciler {
     private final Map<String, CheckClass> classes;
     private final InstantSource clock;
     private final Errands errands = new Errands();
+    private final Map<ObjectKey, Observation> observations = new ConcurrentHashMap<>();
     private final WorkLoop loop;
 
     HealthReconciler(
@@ -91,13 +93,18 @@ final class HealthReconciler implements Reconciler {
         CheckClass checkClass = check == null ? null : classes.get(check.className());
         if (check == null || checkClass == null) {
             reads.release(key);
+            observations.remove(key);
             return;
         }
         try {
-            Outcome outcome = checkClass.evaluate(check);
-            write(check, outcome.status());
-            loop.enqueueAfter(key, Duration.between(clock.instant(), outcome.nextLook()));
+            Optional<Instant> postponed = checkClass.notBefore(check);
+            Instant next = postponed.isPresent() ? postponed.get() : observe(check, checkClass);
+            loop.enqueueAfter(key, Duration.between(clock.instant(), next));
         } catch (ApiFailure e) {
+            if (!e.isConflict()) {
+                // What this evaluation saw is lost, so nobody may count on it.
+                observations.remove(key);
+            }
             if (!e.isConflict() && !e.isNotFound()) {
                 LOG.warn("HealthCheck {}: {}", key, e.getMessage());
             }
@@ -106,25 +113,35 @@ final class HealthReconciler implements Reconciler {
             Thread.currentThread().interrupt();
         } catch (RuntimeException e) {
             LOG.error("HealthCheck {}: unexpected failure", key, e);
-            withdraw(check);
+            observations.remove(key);
             loop.enqueueAfter(key, RETRY);
         }
     }
 
-    /** A Healthy that can no longer be confirmed must not stand. */
-    private void withdraw(HealthCheck check) {
-        Verdict unknown = Verdict.pending("The check could not be evaluated; the controller's log says why");
-        try {
-            write(check, Outcome.of(check, unknown, clock.instant()).status());
-        } catch (ApiFailure e) {
-            LOG.warn("HealthCheck {}: {}", check.key(), e.getMessage());
+    /** Evaluates the check, stores what is new, and returns when to look again. */
+    private Instant observe(HealthCheck check, CheckClass checkClass) throws ApiFailure, InterruptedException {
+        Instant began = clock.instant();
+        Outcome outcome = evaluate(check, checkClass);
+        Observation observation =
+                Observation.after(observations.get(check.key()), check, began, clock.instant(), outcome.nextLook());
+        observations.put(check.key(), observation);
+        Optional<HealthCheck.Status> status = observation.toStore(check, outcome.status());
+        if (status.isPresent()) {
+            // The server refuses this if the check was reset after it was read, so a verdict never outlives a reset.
+            checks.remember(api.changeStatus(HealthCheck.TYPE, check, check.status(), status.get()));
         }
+        return outcome.nextLook();
     }
 
-    /** The server refuses this if the check was reset after it was read, so a verdict never outlives a reset. */
-    private void write(HealthCheck read, HealthCheck.Status status) throws ApiFailure {
-        if (!status.equals(read.status())) {
-            checks.remember(api.changeStatus(HealthCheck.TYPE, read, read.status(), status));
+    /** A Healthy that can no longer be confirmed must not stand. */
+    private Outcome evaluate(HealthCheck check, CheckClass checkClass) throws InterruptedException {
+        try {
+            return checkClass.evaluate(check);
+        } catch (RuntimeException e) {
+            LOG.error("HealthCheck {}: unexpected failure", check.key(), e);
+            Outcome unknown =
+                    checkClass.unanswered(check, "The check could not be evaluated; the controller's log says why");
+            return new Outcome(unknown.status(), clock.instant().plus(RETRY));
         }
     }
 }

@@ -25,11 +25,27 @@ record PromQlCheck(PrometheusServers servers, InstantSource clock) implements Ch
     public Outcome evaluate(HealthCheck check) throws InterruptedException {
         Instant now = clock.instant();
         try {
-            Threshold threshold = Threshold.of(check);
-            Optional<Outcome> standing = threshold.tooSoon(now);
-            return standing.isPresent() ? standing.get() : ask(threshold, now);
+            return ask(Threshold.of(check), now);
         } catch (InvalidCheck e) {
             return Outcome.of(check, Verdict.pending(e.getMessage()), now);
+        }
+    }
+
+    @Override
+    public Outcome unanswered(HealthCheck check, String cause) {
+        try {
+            return Threshold.of(check).unanswered(cause, clock.instant());
+        } catch (InvalidCheck e) {
+            return Outcome.of(check, Verdict.pending(e.getMessage()), clock.instant());
+        }
+    }
+
+    @Override
+    public Optional<Instant> notBefore(HealthCheck check) {
+        try {
+            return Threshold.of(check).tooSoon(clock.instant()).map(Outcome::nextLook);
+        } catch (InvalidCheck e) {
+            return Optional.empty();
         }
     }
 

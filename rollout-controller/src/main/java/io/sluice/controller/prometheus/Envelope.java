@@ -12,6 +12,7 @@ import io.sluice.kube.client.Json;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What Prometheus's HTTP API wraps every answer in. */
@@ -20,7 +21,10 @@ record Envelope(
         @Nullable Data data,
         @Nullable String errorType,
         @Nullable String error,
-        List<String> warnings) {
+        List<String> warnings,
+        boolean isPartial) {
+    /** Thanos puts among its warnings the notes that Prometheus lists apart. They do not mean that data is missing. */
+    private static final String NOTE = "PromQL info:";
 
     Envelope {
         warnings = Absent.asEmpty(warnings);
@@ -44,7 +48,7 @@ record Envelope(
         if (reply.status() != 200 || !"success".equals(envelope.status) || data == null || data.result == null) {
             throw reply.failure("not a query result: " + reply.body());
         }
-        List<String> warnings = envelope.warnings.stream().map(reply::quote).toList();
+        List<String> warnings = envelope.doubts().map(reply::quote).toList();
         try {
             return switch (Absent.asEmpty(data.resultType)) {
                 case "scalar" -> new QueryResult(QueryResult.Type.SCALAR, List.of(scalar(data.result)), warnings);
@@ -55,6 +59,13 @@ record Envelope(
         } catch (JsonParseException | NumberFormatException e) {
             throw reply.failure("cannot read the result: " + e.getMessage());
         }
+    }
+
+    /** VictoriaMetrics gives no warning when it lacks part of its data, only a flag. */
+    private Stream<String> doubts() {
+        return Stream.concat(
+                isPartial ? Stream.of("the server reached only part of its data (isPartial)") : Stream.empty(),
+                warnings.stream().filter(warning -> !warning.startsWith(NOTE)));
     }
 
     private static Series scalar(JsonArray pair) {

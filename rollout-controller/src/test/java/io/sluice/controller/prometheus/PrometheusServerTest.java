@@ -69,6 +69,27 @@ class PrometheusServerTest {
                 .hasMessageStartingWith("Prometheus answered HTTP 200: ");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "isPartial": true                                          | isPartial
+            "isPartial": false                                         |
+            "warnings": ["PromQL info: metric might not be a counter"] |
+            "warnings": ["PromQL info: a note", "a store is down"]     | a store is down
+            "warnings": ["PromQL warning: a bucket label is missing"]  | a bucket label
+            """)
+    void warnsOnlyOfAnAnswerThatMayBeIncomplete(String field, String warning) throws Exception {
+        proxy.stubFor(post("/api/v1/query").willReturn(okJson("""
+                {"status": "success", %s, "data": {"resultType": "vector", "result": []}}
+                """.formatted(field))));
+
+        List<String> warnings = servers("PROMETHEUS_URL", MockBackend.url(proxy))
+                .named("")
+                .query("up", NOW)
+                .warnings();
+
+        assertThat(warnings).hasSize(warning == null ? 0 : 1).allMatch(found -> found.contains(warning));
+    }
+
     @Test
     void aNamedServerKeepsItsPathAndSendsItsPasswordOnlyAsAHeader() {
         proxy.stubFor(post("/prom/api/v1/query")

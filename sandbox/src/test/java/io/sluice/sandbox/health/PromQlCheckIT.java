@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -55,6 +56,7 @@ class PromQlCheckIT {
             Checks.await(ns, "over", "Pending", "Breach 1 of 2");
             assertThat(ns.get("HealthCheck", "silent").string("status.status")).isNotEqualTo("Healthy");
 
+            Instant firstRun = confirm(ns, "fine", Instant.now().plusSeconds(60));
             controller.stop();
             ns.patchStatus(
                     "HealthCheck",
@@ -63,6 +65,7 @@ class PromQlCheckIT {
                             .formatted(Instant.now().minus(Duration.ofHours(1))));
             controller.start();
             Checks.await(ns, "over", "Unhealthy", "Breach 2 of 2: the value is 0.25");
+            assertThat(confirm(ns, "fine", Instant.now().plusSeconds(120))).isAfter(firstRun);
 
             ns.patchStatus("HealthCheck", "over", "{status: Pending, message: reset, lastErrorTime: null}");
             assertThat(Checks.await(ns, "over", "Pending", "Breach 1 of 2").has("status.lastErrorTime"))
@@ -70,6 +73,17 @@ class PromQlCheckIT {
         } finally {
             prometheus.destroyForcibly().onExit().join();
         }
+    }
+
+    /** Asks as a bake would, by a clock that runs ahead, and returns since when the check has been observed. */
+    private static Instant confirm(Namespace ns, String name, Instant time) {
+        String requested = time.truncatedTo(ChronoUnit.SECONDS).toString();
+        ns.patchStatus("HealthCheck", name, "{confirmationRequestTime: '%s'}".formatted(requested));
+        return Instant.parse(ns.await(
+                        "HealthCheck",
+                        name,
+                        check -> check.string("status.lastCheckTime").equals(requested))
+                .string("status.observedSince"));
     }
 
     private static void check(Namespace ns, String name, String promql) {

@@ -57,7 +57,14 @@ public record Outcome(HealthCheck.Status status, Instant nextLook) {
         Instant lastChange = sameState && stored.lastChangeTime() != null
                 ? stored.lastChangeTime()
                 : latest(stored.lastChangeTime(), second);
-        return new HealthCheck.Status(verdict.state().word(), message, lastError, lastChange);
+        // Pending is silence, not recovery, so the error that came before it stays open.
+        String unresolved = check.openError()
+                .filter(error -> verdict.state() == Verdict.State.PENDING)
+                .map(Messages::bounded)
+                .orElse(null);
+        return new HealthCheck.Status(verdict.state().word(), message, lastError, lastChange)
+                .withTimes(stored.lastCheckTime(), stored.observedSince(), stored.confirmationRequestTime())
+                .withFindings(unresolved, stored.rollouts());
     }
 
     static Instant latest(@Nullable Instant one, Instant other) {

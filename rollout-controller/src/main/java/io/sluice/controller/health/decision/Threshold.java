@@ -65,8 +65,16 @@ public final class Threshold {
                 .map(due -> new Outcome(check.status(), due));
     }
 
+    /** No answer forgives no breach, so the run goes on. */
     public Outcome unanswered(String cause, Instant now) {
-        return outcome(Verdict.pending(cause), now);
+        Outcome outcome = outcome(Verdict.pending(cause), now);
+        HealthCheck.Status status = outcome.status();
+        Instant changed = requireNonNullElse(status.lastChangeTime(), now);
+        // The run keeps up with our own stamp, which would otherwise look like a reset.
+        return run().map(run -> new HealthCheck.Breaches(
+                        run.count(), Outcome.latest(run.lastTime(), changed), run.observedGeneration()))
+                .map(run -> new Outcome(status.withBreaches(run), outcome.nextLook()))
+                .orElse(outcome);
     }
 
     /** A warning means that the server saw only part of its data, which can show a breach but not rule one out. */
@@ -89,10 +97,11 @@ public final class Threshold {
     }
 
     private Outcome breached(String series, Instant now) {
-        int count = run().map(HealthCheck.Breaches::count).orElse(0) + 1;
-        if (count > failureLimit) {
+        int before = run().map(HealthCheck.Breaches::count).orElse(0);
+        if (before >= failureLimit && check.isUnhealthy()) {
             return new Outcome(check.status(), now.plus(interval));
         }
+        int count = Math.min(before + 1, failureLimit);
         String message = "Breach %d of %d: %s, but must be %s".formatted(count, failureLimit, series, bounds());
         Verdict verdict = count < failureLimit
                 ? Verdict.pending(message)
@@ -111,7 +120,10 @@ public final class Threshold {
         return Optional.ofNullable(check.status().breaches())
                 .filter(run -> run.observedGeneration() == check.metadata().generation())
                 .filter(run -> run.lastTime() != null && !changed.isAfter(run.lastTime()))
-                .filter(run -> !check.isHealthy() && check.isUnhealthy() == (run.count() >= failureLimit));
+                .filter(run -> !check.isHealthy())
+                .filter(run -> run.count() < failureLimit
+                        ? !check.isUnhealthy()
+                        : check.isUnhealthy() || check.status().unresolvedError() != null);
     }
 
     private Outcome outcome(Verdict verdict, Instant now) {

@@ -38,6 +38,28 @@ class OutcomeTest {
                 .isEqualTo(new HealthCheck.Status("Healthy", "ok", EARLIER, NOW));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "PENDING,",
+        "UNHEALTHY,",
+        "UNHEALTHY PENDING, 0",
+        "UNHEALTHY PENDING PENDING, 0",
+        "UNHEALTHY PENDING UNHEALTHY,",
+        "UNHEALTHY PENDING UNHEALTHY PENDING, 2",
+        "UNHEALTHY PENDING HEALTHY,",
+        "UNHEALTHY HEALTHY PENDING,"
+    })
+    void anErrorStaysUnresolvedWhileTheCheckIsPending(String states, String unresolved) {
+        HealthCheck check = check(Map.of());
+        int step = 0;
+        for (String state : states.split(" ")) {
+            var verdict = new Verdict(Verdict.State.valueOf(state), String.valueOf(step++), null, null);
+            check = check.withStatus(Outcome.of(check, verdict, NOW).status());
+        }
+
+        assertThat(check.status().unresolvedError()).isEqualTo(unresolved);
+    }
+
     @Test
     void aReportIsNeverStampedBeforeTheResetThatItAnswers() {
         HealthCheck reset = check(Map.of()).withStatus(new HealthCheck.Status("Pending", "", null, NOW));

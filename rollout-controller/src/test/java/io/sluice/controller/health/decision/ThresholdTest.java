@@ -45,11 +45,16 @@ class ThresholdTest {
         "1;1, Unhealthy",
         "0;1, Pending",
         "1;0;1, Pending",
-        "1;NaN;1, Pending",
+        "1;NaN;1, Unhealthy",
+        "1;;NaN;1, Unhealthy",
+        "1;NaN;0;1, Pending",
+        "1;1;NaN;1, Unhealthy",
+        "1;1;NaN;;1, Unhealthy",
+        "1;1;NaN;0;1, Pending",
         "1;1;0, Healthy",
         "1;1;NaN, Pending"
     })
-    void onlyBreachesInARowFail(String answers, String state) throws InvalidCheck {
+    void onlyAHealthyAnswerEndsARunOfBreaches(String answers, String state) throws InvalidCheck {
         for (String values : answers.split(";")) {
             answer(values);
         }
@@ -95,6 +100,23 @@ class ThresholdTest {
     }
 
     @Test
+    void aResetEndsARunThatAnErrorInterrupted() throws InvalidCheck {
+        answer("1");
+        answer("1");
+        answer("NaN");
+        HealthCheck.Status blind = check.status();
+        check = check.withStatus(new HealthCheck.Status("Pending", "Waiting", null, now, blind.breaches())
+                .withFindings(blind.unresolvedError(), null));
+
+        answer("NaN");
+        answer("1");
+
+        assertThat(check.status().message()).startsWith("Breach 1 of 2");
+        assertThat(check.openError())
+                .hasValueSatisfying(error -> assertThat(error).startsWith("Breach 2 of 2"));
+    }
+
+    @Test
     void aPartialAnswerIsNotHealthy() throws InvalidCheck {
         Outcome outcome =
                 Threshold.of(check).answered(List.of(new Reading(Map.of(), 0)), List.of("a store is down"), now);
@@ -123,6 +145,7 @@ class ThresholdTest {
 
     private static HealthCheck check(int generation, String promql) {
         return Fixtures.read(
-                HealthCheck.class, "{metadata: {generation: %d}, spec: {promql: %s}}".formatted(generation, promql));
+                HealthCheck.class,
+                "{metadata: {generation: %d}, spec: {class: promql, promql: %s}}".formatted(generation, promql));
     }
 }
