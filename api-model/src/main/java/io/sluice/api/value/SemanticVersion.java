@@ -12,17 +12,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A tag that Flux reads as a version, ordered by SemVer 2 precedence. A leading {@code v} and build metadata count for
- * neither order nor equality.
+ * A tag that Flux reads as a version, ordered by SemVer 2 precedence. A leading {@code v}, build metadata and the zeros
+ * that pad a number, as in {@code 2026.03.02}, count for neither order nor equality.
  *
- * <p>semver4j takes the text apart. It accepts too much, stops at 32 bits and orders inconsistently, so the grammar,
- * wide numbers and the order are ours.
+ * <p>semver4j takes the suffix apart. It accepts too much, stops at 32 bits and orders inconsistently, so the grammar,
+ * the numbers and the order are ours.
  */
 public final class SemanticVersion implements Comparable<SemanticVersion> {
-    private static final String NUMBER = "(0|[1-9]\\d{0,19})";
+    private static final String NUMBER = "(?>0*(\\d{1,20}))";
     private static final String IDENTIFIERS = "[0-9A-Za-z-]++(?:\\.[0-9A-Za-z-]++)*+";
-    private static final Pattern GRAMMAR = Pattern.compile(
-            "v?(?<bare>%1$s\\.%1$s\\.%1$s(?<suffix>(?:-%2$s)?(?:\\+%2$s)?))".formatted(NUMBER, IDENTIFIERS));
+    private static final Pattern GRAMMAR =
+            Pattern.compile("v?%1$s\\.%1$s\\.%1$s(?<suffix>(?:-%2$s)?(?:\\+%2$s)?)".formatted(NUMBER, IDENTIFIERS));
 
     private final String tag;
     private final List<BigInteger> numbers;
@@ -34,23 +34,17 @@ public final class SemanticVersion implements Comparable<SemanticVersion> {
         this.prerelease = List.of(parsed.getSuffixTokens());
     }
 
-    /** Empty unless the tag is strict three-part SemVer with 64-bit numbers, after an optional {@code v}. */
+    /** Empty unless the tag is three-part SemVer with 64-bit numbers, which may be padded, after an optional {@code v}. */
     public static Optional<SemanticVersion> parse(String tag) {
         Matcher parts = GRAMMAR.matcher(tag);
         return parts.matches() ? Optional.of(read(tag, parts)).filter(SemanticVersion::isStrict) : Optional.empty();
     }
 
     private static SemanticVersion read(String tag, Matcher parts) {
-        List<String> digits = List.of(parts.group(2), parts.group(3), parts.group(4));
-        if (digits.stream().anyMatch(number -> number.length() > 9)) {
-            Semver suffixOnly = new Semver("0.0.0" + parts.group("suffix"), Semver.SemverType.STRICT);
-            return new SemanticVersion(tag, digits.stream().map(BigInteger::new).toList(), suffixOnly);
-        }
-        Semver parsed = new Semver(parts.group("bare"), Semver.SemverType.STRICT);
-        List<BigInteger> numbers = Stream.of(parsed.getMajor(), parsed.getMinor(), parsed.getPatch())
-                .map(number -> BigInteger.valueOf(number))
+        List<BigInteger> numbers = Stream.of(parts.group(1), parts.group(2), parts.group(3))
+                .map(BigInteger::new)
                 .toList();
-        return new SemanticVersion(tag, numbers, parsed);
+        return new SemanticVersion(tag, numbers, new Semver("0.0.0" + parts.group("suffix"), Semver.SemverType.STRICT));
     }
 
     private boolean isStrict() {

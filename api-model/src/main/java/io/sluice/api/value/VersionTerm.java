@@ -50,11 +50,9 @@ record VersionTerm(Operator operator, SemanticVersion bound, int given) {
         if (!parts.matches()) {
             return Optional.empty();
         }
-        // Unlike a tag, a range may have leading zeros.
         List<String> numbers = IntStream.rangeClosed(1, ALL)
                 .mapToObj(parts::group)
                 .takeWhile(part -> part != null && Character.isDigit(part.charAt(0)))
-                .map(digits -> new BigInteger(digits).toString())
                 .toList();
         List<String> padded = Stream.concat(numbers.stream(), Stream.generate(() -> "0"))
                 .limit(ALL)

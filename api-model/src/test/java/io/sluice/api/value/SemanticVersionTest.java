@@ -23,6 +23,9 @@ class SemanticVersionTest {
             1.0.0--,            1.0.0---
             1.0.0-rc.1,         1.0.0
             1.9.0,              v1.10.0
+            2026.02.20,         2026.03.02
+            2026.9.1,           2026.010.0
+            v2025.02.03-rc.1,   2025.2.3
             # semver4j throws on these.
             1.0.999999999,      1.0.20260101120000
             1.0.2147483648-rc,  1.0.2147483648
@@ -39,7 +42,13 @@ class SemanticVersionTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"v1.2.3, 1.2.3", "2026.1.0, 2026.1.0", "1.2.3+a-b.01, 1.2.3", "1.2.3-rc+a, 1.2.3-rc+b"})
+    @CsvSource({
+        "v1.2.3, 1.2.3",
+        "2026.01.00, 2026.1.0",
+        "0000000000000000000000001.000.0, 1.0.0",
+        "1.2.3+a-b.01, 1.2.3",
+        "1.2.3-rc+a, 1.2.3-rc+b"
+    })
     void equalVersionsTieWhateverTheirPrefixBuildOrSize(String a, String b) {
         assertThat(version(a)).isEqualByComparingTo(version(b)).isEqualTo(version(b));
         assertThat(version(a)).hasSameHashCodeAs(version(b)).hasToString(a);
@@ -54,7 +63,8 @@ class SemanticVersionTest {
                 "1.2.3.4",
                 "1.2.3-a_b!",
                 "1.2.3_build",
-                "2022.04.1",
+                "2022.04",
+                "2022.04.01-01",
                 "V1.2.3",
                 "vv1.2.3",
                 " 1.2.3",

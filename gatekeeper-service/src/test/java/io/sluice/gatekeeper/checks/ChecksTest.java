@@ -141,6 +141,7 @@ class ChecksTest {
             >=1.1.0 | 1.0.0       | bakeStatus: Succeeded                        | 2 | wait | at 1.0.0, want >=1.1.0
             >=1.1.0 | v1.1.0      | bakeStatus: Succeeded                        | 2 | go   | Succeeded
             >=1.1.0 | 1.1.0_up.2  | bakeStatus: Succeeded                        | 2 | go   | Succeeded
+            >=1.1.0 | 2026.03.02  | bakeStatus: Succeeded                        | 2 | go   | Succeeded
             >=1.1.0 | hotfix      | bakeStatus: Succeeded                        | 2 | wait | at hotfix
             ``      | hotfix      | bakeStatus: Succeeded                        | 2 | go   | Succeeded
             ``      | 1.1.0       | bakeStatus: InProgress                       | 2 | wait | InProgress
