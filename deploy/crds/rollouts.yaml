@@ -83,6 +83,20 @@ spec:
                 x-kubernetes-validations:
                 - rule: self.matches(r'^\s*\S*\s*$')
                   message: must be one tag with no space inside it, such as 1.4.2
+              initialVersion:
+                description: >-
+                  The tag for a target that has none, while the Rollout has deployed nothing. It is written at once, as
+                  a pin would be, so that Flux does not follow latest or * while gates hold the first release.
+                type: string
+                maxLength: 128
+                x-kubernetes-validations:
+                - rule: self.matches(r'^\s*\S*\s*$')
+                  message: must be one tag with no space inside it, such as 1.4.2
+              pinDigest:
+                description: >-
+                  Writes each release's digest beside its tag, wherever the target has a field for it, and treats new
+                  content under a tag as a new release. The ImagePolicy has to report digests.
+                type: boolean
               onBakeFailure:
                 description: >-
                   What follows a failed bake. Hold leaves the release in place and holds later ones. Rollback returns to
@@ -146,14 +160,14 @@ spec:
               bakeTime:
                 description: >-
                   How long a release must stay healthy before it succeeds and the next may follow, such as 10m. The
-                  clock starts once every target is written and every selected HealthCheck is Healthy.
+                  clock starts once every target is written, and runs only while every selected HealthCheck is Healthy.
                 type: string
                 maxLength: 64
                 x-kubernetes-validations: *duration
               deployTimeout:
                 description: >-
                   How long a release may take to start its bake before it fails, such as 15m. Without it, the Rollout
-                  waits for as long as it takes.
+                  keeps waiting. A bake that makes no progress for this long, or for 10m without it, is Stalled.
                 type: string
                 maxLength: 64
                 x-kubernetes-validations: *duration
@@ -245,7 +259,7 @@ spec:
                 maxLength: 64
                 x-kubernetes-validations: *duration
           status:
-            description: What is deployed, what waits and why. The controller keeps no state anywhere else.
+            description: What is deployed, what waits and why.
             type: object
             x-kubernetes-preserve-unknown-fields: true
             properties:
@@ -256,7 +270,8 @@ spec:
               conditions:
                 description: >-
                   Ready is True once the current release has reached its targets and passed its bake. The others are
-                  ReleasesUpdated, GatesPassing, DeploymentBlocked and BakeFailureDisabled.
+                  ReleasesUpdated, GatesPassing, DeploymentBlocked and BakeFailureDisabled. MetadataAvailable,
+                  ContentChanged and ChecksFollowRelease appear once there has been something to report.
                 type: array
                 x-kubernetes-list-type: map
                 x-kubernetes-list-map-keys: [type]
@@ -300,7 +315,8 @@ spec:
                     kind:
                       description: >-
                         What holds it: Gate, Schedule, HealthCheck, Bake, Suspended, Pin, ForceDeploy, MinAge, Stage,
-                        Dependency, InvalidSpec, StaleData or Limit. More kinds may be added.
+                        Dependency, InvalidSpec, StaleData, Limit, TargetSuspended, Restore, Digest or Excluded. More kinds
+                        may be added.
                       type: string
                     name:
                       description: Which one, where the kind has names.
@@ -468,6 +484,89 @@ spec:
                       description: When the bake succeeded, failed or was cancelled.
                       type: string
                       format: date-time
+                    bakeClock:
+                      description: How much of the time since bakeStartTime counts. Only observed health does.
+                      type: object
+                      properties:
+                        expectedEndTime:
+                          description: >-
+                            When the bake ends if every check stays Healthy. Absent while the clock is paused.
+                          type: string
+                          format: date-time
+                        pausedSeconds:
+                          description: The time that did not count, without the pause that is under way.
+                          type: integer
+                          format: int64
+                        pausedSince:
+                          description: When the pause that is under way began.
+                          type: string
+                          format: date-time
+                        resumedTime:
+                          description: When the last pause ended.
+                          type: string
+                          format: date-time
+                        confirmedTime:
+                          description: When the checks last confirmed that they were being evaluated.
+                          type: string
+                          format: date-time
+                        confirmedSeconds:
+                          description: The healthy time up to confirmedTime. After a crash, the bake goes on from this.
+                          type: integer
+                          format: int64
+                        firstRestartTime:
+                          description: When the running bake first had to start again.
+                          type: string
+                          format: date-time
+                        restartReason:
+                          description: Why the bake last started again.
+                          type: string
+                        checks:
+                          description: >-
+                            The HealthChecks that the running bake rests on. If one goes, the bake starts again.
+                          type: array
+                          items:
+                            type: object
+                            properties:
+                              name:
+                                description: The HealthCheck, as namespace/name.
+                                type: string
+                              uid:
+                                description: Its metadata.uid.
+                                type: string
+                              generation:
+                                description: Its metadata.generation.
+                                type: integer
+                                format: int64
+                    stalledSince:
+                      description: When the running bake began to need a person.
+                      type: string
+                      format: date-time
+                    admittedTime:
+                      description: When a release that had no target was cleared to be written to one.
+                      type: string
+                      format: date-time
+                    noTarget:
+                      description: True if no target has had this release. It is then not a good release.
+                      type: boolean
+                    resumed:
+                      description: >-
+                        True if the release was not deployed, but resumed from the record on its targets. It is not a
+                        good release until it has passed a bake.
+                      type: boolean
+                    backedOut:
+                      description: >-
+                        True once the Rollout has gone back below this release. It is then not a good release.
+                      type: boolean
+                    unhealthySince:
+                      description: >-
+                        When a check turned Unhealthy after the bake, unless it recovered while the release was current.
+                        No later stage takes the release meanwhile.
+                      type: string
+                      format: date-time
+                    recoveredTime:
+                      description: When it recovered. A later stage's soakTime counts from then.
+                      type: string
+                      format: date-time
                     failedHealthChecks:
                       description: The HealthChecks that failed the bake, or that it timed out waiting for.
                       type: array
@@ -545,6 +644,40 @@ spec:
                 type: array
                 items:
                   type: string
+              rejectedTags:
+                description: >-
+                  Tags that a person has rejected. None deploys automatically, is rolled back to or is promoted.
+                type: array
+                items:
+                  type: object
+                  required: [tag]
+                  properties:
+                    tag:
+                      description: The tag.
+                      type: string
+                    message:
+                      description: Why it was rejected.
+                      type: string
+                    user:
+                      description: Who rejected it, by their own word.
+                      type: string
+                    time:
+                      description: When it was rejected.
+                      type: string
+                      format: date-time
+              failedDigests:
+                description: >-
+                  With spec.pinDigest, the content that failed a bake, as tag@digest. Other content under such a tag may
+                  deploy.
+                type: array
+                items:
+                  type: string
+              restoredTime:
+                description: >-
+                  When a Rollout with no history found a record on a target. Automatic deploys wait for 30 seconds from
+                  then.
+                type: string
+                format: date-time
               withdrawnTags:
                 description: Tags that the ImagePolicy went back below. None deploys automatically until it is the latest again.
                 type: array
@@ -556,7 +689,9 @@ spec:
                 items:
                   type: string
               lastGoodRelease:
-                description: The newest release that reached its targets and passed its bake. A rollback returns to it.
+                description: >-
+                  The newest release that reached a target, passed its bake, and has not since failed, been backed out or
+                  been rejected. A rollback returns to it.
                 type: object
                 x-kubernetes-preserve-unknown-fields: true
                 required: [tag]

@@ -20,7 +20,7 @@ public record HelmRelease(ObjectMeta metadata, Spec spec) implements Resource {
         // Values can be large, and matter only where a Rollout sets one.
         if (metadata.annotations().keySet().stream()
                 .noneMatch(key -> key.startsWith(RolloutAnnotations.PREFIX + "values."))) {
-            spec = new Spec(spec.chart(), spec.chartRef(), null, null);
+            spec = new Spec(spec.chart(), spec.chartRef(), null, null, spec.suspend());
         }
     }
 
@@ -28,7 +28,16 @@ public record HelmRelease(ObjectMeta metadata, Spec spec) implements Resource {
             @Nullable Chart chart,
             @Nullable ChartRef chartRef,
             @Nullable Map<String, Object> values,
-            @Nullable List<ValuesSource> valuesFrom) {}
+            @Nullable List<ValuesSource> valuesFrom,
+            boolean suspend) {
+        public Spec(
+                @Nullable Chart chart,
+                @Nullable ChartRef chartRef,
+                @Nullable Map<String, Object> values,
+                @Nullable List<ValuesSource> valuesFrom) {
+            this(chart, chartRef, values, valuesFrom, false);
+        }
+    }
 
     /** One with a {@code targetPath} beats the inline value at that path. */
     public record ValuesSource(@Nullable String targetPath) {}

@@ -17,9 +17,18 @@ public record Kustomization(ObjectMeta metadata, @Nullable Spec spec) implements
             "Kustomization",
             Kustomization.class);
 
-    public record Spec(@Nullable PostBuild postBuild) {}
+    public record Spec(
+            @Nullable PostBuild postBuild, @Nullable SourceRef sourceRef, boolean suspend) {
+        public Spec(@Nullable PostBuild postBuild) {
+            this(postBuild, null, false);
+        }
+    }
 
     public record PostBuild(@Nullable Map<String, String> substitute) {}
+
+    public boolean isSuspended() {
+        return spec != null && spec.suspend();
+    }
 
     public Map<String, String> variables() {
         return spec == null || spec.postBuild() == null

@@ -15,13 +15,21 @@ public record OciRepository(ObjectMeta metadata, @Nullable Spec spec) implements
             "OCIRepository",
             OciRepository.class);
 
-    public record Spec(@Nullable Ref ref) {}
+    public record Spec(@Nullable Ref ref, boolean suspend) {
+        public Spec(@Nullable Ref ref) {
+            this(ref, false);
+        }
+    }
 
     /** Flux follows the digest, then the range, then the tag. */
     public record Ref(
             @Nullable String tag,
             @Nullable String semver,
             @Nullable String digest) {}
+
+    public boolean isSuspended() {
+        return spec != null && spec.suspend();
+    }
 
     public Ref ref() {
         return spec == null || spec.ref() == null ? new Ref(null, null, null) : spec.ref();

@@ -26,16 +26,18 @@ public final class TargetClaims {
 
     public static List<Claim> of(OciRepository repository) {
         OciRepository.Ref ref = repository.ref();
-        String overriddenBy = Absent.ifBlank(ref.digest())
-                .map(set -> "spec.ref.digest")
-                .or(() -> Absent.ifBlank(ref.semver()).map(set -> "spec.ref.semver"))
-                .orElse(null);
+        String digest = Absent.ifBlank(ref.digest()).orElse(null);
+        String range =
+                Absent.ifBlank(ref.semver()).map(set -> "spec.ref.semver").orElse(null);
         var target = new Target(
                 OciRepository.TYPE.kind(),
                 repository.metadata(),
                 List.of("spec", "ref", "tag"),
                 ref.tag(),
-                overriddenBy,
+                digest == null ? range : "spec.ref.digest",
+                null,
+                repository.isSuspended(),
+                new Target.DigestField(List.of("spec", "ref", "digest"), digest, range),
                 null);
         return repository
                 .metadata()
@@ -80,7 +82,10 @@ public final class TargetClaims {
                 CHART_VERSION,
                 chart.map(HelmRelease.ChartSpec::version).orElse(null),
                 null,
-                invalid);
+                invalid,
+                release.spec().suspend(),
+                null,
+                null);
     }
 
     /** A patch would replace a list or a scalar on the way, or a map at the end, and lose what it held. */
@@ -103,7 +108,10 @@ public final class TargetClaims {
                         : null,
                 fits
                         ? null
-                        : "the annotation's path has to lead through maps to a single value, as in values.image.tag.from");
+                        : "the annotation's path has to lead through maps to a single value, as in values.image.tag.from",
+                release.spec().suspend(),
+                null,
+                null);
     }
 
     public static List<Claim> of(Kustomization kustomization) {
@@ -126,7 +134,10 @@ public final class TargetClaims {
                                 List.of("spec", "postBuild", "substitute", variable),
                                 variables.get(variable),
                                 null,
-                                invalid)));
+                                invalid,
+                                kustomization.isSuspended(),
+                                null,
+                                null)));
             }
         });
         return claims;

@@ -31,6 +31,10 @@ public record Blocker(
     public static final String INVALID_SPEC = "InvalidSpec";
     public static final String STALE_DATA = "StaleData";
     public static final String LIMIT = "Limit";
+    public static final String TARGET_SUSPENDED = "TargetSuspended";
+    public static final String RESTORE = "Restore";
+    public static final String DIGEST = "Digest";
+    public static final String EXCLUDED = "Excluded";
 
     public static final List<String> KINDS = List.of(
             GATE,
@@ -45,7 +49,11 @@ public record Blocker(
             FORCE_DEPLOY,
             INVALID_SPEC,
             STALE_DATA,
-            LIMIT);
+            LIMIT,
+            TARGET_SUSPENDED,
+            RESTORE,
+            DIGEST,
+            EXCLUDED);
 
     public Blocker {
         message = Messages.bounded(Absent.asEmpty(message));

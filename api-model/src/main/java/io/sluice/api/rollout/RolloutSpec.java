@@ -25,12 +25,50 @@ public record RolloutSpec(
         @Nullable String onBakeFailure,
         @Nullable String minReleaseAge,
         List<StageRef> promoteFrom,
-        List<GateRef> dependsOn) {
+        List<GateRef> dependsOn,
+        @Nullable String initialVersion,
+        @Nullable Boolean pinDigest) {
 
     public RolloutSpec {
         requireNonNull(releasesImagePolicy, "spec.releasesImagePolicy is missing");
         promoteFrom = Absent.asEmpty(promoteFrom);
         dependsOn = Absent.asEmpty(dependsOn);
+    }
+
+    public RolloutSpec(
+            PolicyRef releasesImagePolicy,
+            @Nullable String wantedVersion,
+            @Nullable Integer versionHistoryLimit,
+            @Nullable Integer availableReleasesRetentionDays,
+            @Nullable Integer availableReleasesMinCount,
+            @Nullable String bakeTime,
+            @Nullable String deployTimeout,
+            @Nullable String releaseUpdateInterval,
+            @Nullable HealthCheckSelector healthCheckSelector,
+            @Nullable String firstDeploy,
+            boolean suspend,
+            @Nullable String onBakeFailure,
+            @Nullable String minReleaseAge,
+            List<StageRef> promoteFrom,
+            List<GateRef> dependsOn) {
+        this(
+                releasesImagePolicy,
+                wantedVersion,
+                versionHistoryLimit,
+                availableReleasesRetentionDays,
+                availableReleasesMinCount,
+                bakeTime,
+                deployTimeout,
+                releaseUpdateInterval,
+                healthCheckSelector,
+                firstDeploy,
+                suspend,
+                onBakeFailure,
+                minReleaseAge,
+                promoteFrom,
+                dependsOn,
+                null,
+                null);
     }
 
     public record StageRef(
@@ -56,6 +94,10 @@ public record RolloutSpec(
 
     public Optional<String> pin() {
         return Absent.ifBlank(wantedVersion);
+    }
+
+    public boolean pinsDigest() {
+        return Boolean.TRUE.equals(pinDigest);
     }
 
     public int historyLimit() {

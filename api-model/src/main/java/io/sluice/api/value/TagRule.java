@@ -1,5 +1,6 @@
 package io.sluice.api.value;
 
+import io.sluice.api.Internal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -59,6 +60,18 @@ public final class TagRule {
             case NUMERICAL -> rankBy(tagsInDiscoveryOrder, TagRule::finiteNumber, directed(Double::compare));
             case ALPHABETICAL -> rankBy(tagsInDiscoveryOrder, TagRule::codePoints, directed(Arrays::compare));
         };
+    }
+
+    /** Whether the tag has a rank of its own, and not only one by when it was discovered. */
+    @Internal
+    public boolean compares(String tag) {
+        return filter.extract(tag)
+                .filter(key -> switch (kind) {
+                    case SEMVER -> SemanticVersion.parse(key).isPresent();
+                    case NUMERICAL -> finiteNumber(key).isPresent();
+                    case ALPHABETICAL -> true;
+                })
+                .isPresent();
     }
 
     private <K> TagRanking rankBy(List<String> tags, Function<String, Optional<K>> key, Comparator<K> order) {

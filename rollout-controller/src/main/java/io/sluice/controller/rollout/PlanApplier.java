@@ -100,6 +100,19 @@ final class PlanApplier {
                 }
             }
         }
+        for (Plan.RecordWrite write : plan.recordWrites()) {
+            for (TargetKind<?> kind : targetKinds) {
+                if (kind.isKindOf(write.target())) {
+                    kind.write(writer.api(), write).ifPresent(why -> {
+                        LOG.warn(
+                                "Cannot write {}, so a restore would not bring back its exclusions: {}",
+                                write.id(),
+                                why);
+                        refusals.put(write.id(), why);
+                    });
+                }
+            }
+        }
         return refusals;
     }
 

@@ -8,7 +8,6 @@ import io.sluice.api.rollout.Rollout;
 import io.sluice.controller.cluster.ReferencePolicy;
 import io.sluice.controller.rollout.decision.Prerequisites;
 import io.sluice.kube.cache.WatchCache;
-import io.sluice.kube.work.WorkLoop;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -72,15 +71,15 @@ final class PrerequisiteReader {
         return keys.isEmpty() ? Optional.empty() : gates.doubt(gate -> keys.contains(gate.key()));
     }
 
-    void watch(WorkLoop loop) {
-        Consumer<Rollout> enqueue = rollout -> loop.enqueue(rollout.key());
+    void onChange(Consumer<ObjectKey> listener) {
+        Consumer<Rollout> enqueue = rollout -> listener.accept(rollout.key());
         gates.onEitherSide(gate -> byGate.get(gate.key().toString()).forEach(enqueue));
         lease.onChange(() -> byGate.get(ANY_GATE).forEach(enqueue));
         rollouts.onChange((before, after) -> {
             // A change to the stages themselves may open or close a cycle, however far downstream.
             boolean rewired =
                     before == null || after == null || !upstreams(before).equals(upstreams(after));
-            downstream(requireNonNullElse(after, before).key(), rewired).forEach(loop::enqueue);
+            downstream(requireNonNullElse(after, before).key(), rewired).forEach(listener);
         });
     }
 

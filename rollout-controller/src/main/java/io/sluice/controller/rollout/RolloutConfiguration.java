@@ -59,12 +59,16 @@ class RolloutConfiguration {
                 new TargetKind<>(cluster.helmReleases(), TargetClaims::of));
         var reader = new SnapshotReader(cluster, schedules, references, targetKinds, prerequisites, metadata);
         var applier = new PlanApplier(writer, cluster, targetKinds, new RolloutMetrics(meters), notifier);
+        var barrier = new HoldBarrier(cluster, schedules);
         var loop = new WorkLoop(
                 "rollout",
                 WORKERS,
-                new RolloutReconciler(cluster, shard, reader, applier, InstantSource.system()),
+                new RolloutReconciler(cluster, shard, reader, barrier, applier, InstantSource.system()),
                 meters);
-        reader.watch(loop);
+        reader.onChange(rollout -> {
+            barrier.changed(rollout);
+            loop.enqueue(rollout);
+        });
         writer.events().yieldTo(loop);
         return loop;
     }

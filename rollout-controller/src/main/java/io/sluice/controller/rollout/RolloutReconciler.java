@@ -1,7 +1,7 @@
 package io.sluice.controller.rollout;
 
 import io.sluice.api.ObjectKey;
-import io.sluice.api.rollout.HistoryEntry.Cause;
+import io.sluice.api.rollout.Release;
 import io.sluice.api.rollout.Rollout;
 import io.sluice.controller.cluster.ClusterView;
 import io.sluice.controller.cluster.Shard;
@@ -21,17 +21,26 @@ import java.util.Optional;
 final class RolloutReconciler implements Reconciler {
     private static final Duration STALE_RECHECK = Duration.ofSeconds(2);
 
+    private static final int CONFIRMATIONS = 3;
+
     private final ClusterView cluster;
     private final Shard shard;
     private final SnapshotReader reader;
+    private final HoldBarrier barrier;
     private final PlanApplier applier;
     private final InstantSource clock;
 
     RolloutReconciler(
-            ClusterView cluster, Shard shard, SnapshotReader reader, PlanApplier applier, InstantSource clock) {
+            ClusterView cluster,
+            Shard shard,
+            SnapshotReader reader,
+            HoldBarrier barrier,
+            PlanApplier applier,
+            InstantSource clock) {
         this.cluster = cluster;
         this.shard = shard;
         this.reader = reader;
+        this.barrier = barrier;
         this.applier = applier;
         this.clock = clock;
     }
@@ -52,6 +61,7 @@ final class RolloutReconciler implements Reconciler {
         Rollout rollout = cluster.rollouts().get(key).filter(shard::owns).orElse(null);
         // A namespace is emptied in no fixed order, and a gate that goes before its Rollout has not been opened.
         if (rollout == null || rollout.metadata().isDeleting() || cluster.isBeingDeleted(key.namespace())) {
+            barrier.forget(key);
             return Optional.empty();
         }
         Plan plan = decide(rollout, Map.of());
@@ -60,20 +70,35 @@ final class RolloutReconciler implements Reconciler {
             plan = decide(result.rollout(), result.refusals());
             applier.apply(result.rollout(), plan);
         }
-        return Optional.ofNullable(plan.wakeAt());
+        Optional<Instant> wakeAt = Optional.ofNullable(plan.wakeAt());
+        wakeAt.ifPresent(time -> barrier.timerSet(key, Duration.between(clock.instant(), time)));
+        return wakeAt;
     }
 
     private Plan decide(Rollout rollout, Map<String, String> refusals) throws ApiFailure {
         Plan plan = decideNow(rollout, refusals, List.of());
-        if (plan.deploy() == Cause.Automatic
-                && rollout.status().history().isEmpty()
-                && !rollout.spec().firstDeployIgnoresGates()) {
-            // Watches of different kinds are not ordered: a freeze applied just before this Rollout may be on its way.
-            reader.catchUpWith(rollout);
-            plan = decideNow(rollout, refusals, List.of());
+        if (!plan.firstWrite()) {
+            return plan;
         }
-        List<String> doubts = plan.deploy() == Cause.Automatic ? reader.doubtsAboutRemovals() : List.of();
-        return doubts.isEmpty() ? plan : decideNow(rollout, refusals, doubts);
+        // The second decision may find a newer tag than the one for which the caches have caught up.
+        for (int attempt = 0; attempt < CONFIRMATIONS; attempt++) {
+            Optional<Release> confirmed = release(plan);
+            plan = decideNow(rollout, refusals, barrier.await(rollout));
+            if (!plan.firstWrite()) {
+                return plan;
+            }
+            if (release(plan).equals(confirmed)) {
+                List<String> doubts = reader.doubtsAboutRemovals();
+                return doubts.isEmpty() ? plan : decideNow(rollout, refusals, doubts);
+            }
+        }
+        throw ApiFailure.conflict("its releases keep changing");
+    }
+
+    private static Optional<Release> release(Plan plan) {
+        return plan.status()
+                .current()
+                .map(entry -> Release.of(entry.tag(), entry.version().digest()));
     }
 
     private Plan decideNow(Rollout rollout, Map<String, String> refusals, List<String> doubts) {

@@ -21,9 +21,8 @@ import io.sluice.controller.schedule.decision.GateOwner;
 import io.sluice.kube.cache.Freshness;
 import io.sluice.kube.cache.WatchCache;
 import io.sluice.kube.client.ApiFailure;
-import io.sluice.kube.client.Selection;
-import io.sluice.kube.work.WorkLoop;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +35,8 @@ final class SnapshotReader {
     private final ScheduleBook schedules;
     private final ReferencePolicy references;
     private final CheckDirectory checks;
+    private final CheckTraces traces;
+    private final SuspendedConsumers consumers;
     private final PrerequisiteReader prerequisites;
     private final MetadataSource metadata;
     private final List<TargetKind<?>> targetKinds;
@@ -58,6 +59,8 @@ final class SnapshotReader {
         this.references = references;
         this.targetKinds = targetKinds;
         checks = new CheckDirectory(cluster, references);
+        traces = new CheckTraces(cluster.checks(), InstantSource.system());
+        consumers = new SuspendedConsumers(cluster);
         ownGatesByRollout = cluster.gates()
                 .index(gate -> GateOwner.of(gate).isPresent()
                         ? List.of()
@@ -100,15 +103,8 @@ final class SnapshotReader {
                 metadata(rollout, policy),
                 refusals,
                 doubts,
-                references.crossNamespace());
-    }
-
-    /** Returns once no gate or schedule that is older than the Rollout can be missing from its snapshot. */
-    void catchUpWith(Rollout rollout) throws ApiFailure {
-        String namespace = rollout.metadata().namespace();
-        long since = cluster.rollouts().seenAt(rollout.key());
-        schedules.catchUp(namespace, since);
-        cluster.gates().catchUp(Selection.in(namespace).labelled("!" + GateOwner.SCHEDULE_NAME), since);
+                references.crossNamespace(),
+                consumers.of(targets));
     }
 
     /** Why a gate, schedule or check that a snapshot lacks may have gone only because its CRD is going. */
@@ -121,10 +117,11 @@ final class SnapshotReader {
         return doubts;
     }
 
-    void watch(WorkLoop loop) {
-        Consumer<Rollout> enqueue = rollout -> loop.enqueue(rollout.key());
+    /** Passes on each Rollout whose snapshot may have changed. */
+    void onChange(Consumer<ObjectKey> listener) {
+        Consumer<Rollout> enqueue = rollout -> listener.accept(rollout.key());
         cluster.rollouts().onEitherSide(enqueue);
-        cluster.gates().onEitherSide(gate -> loop.enqueue(rolloutOf(gate)));
+        cluster.gates().onEitherSide(gate -> listener.accept(rolloutOf(gate)));
         cluster.checks().onEitherSide(check -> checks.selecting(check).forEach(enqueue));
         cluster.namespaces().onChange((before, after) -> {
             if (ClusterView.relabelled(before, after)) {
@@ -139,13 +136,14 @@ final class SnapshotReader {
         });
         cluster.policies().onFreshnessChange(() -> {
             if (cluster.policies().freshness().isTrusted()) {
-                loop.enqueueAll();
+                cluster.rollouts().all().forEach(enqueue);
             }
         });
-        schedules.onCoverageChange(loop::enqueue);
-        prerequisites.watch(loop);
-        metadata.onChange(loop::enqueue);
-        targetKinds.forEach(kind -> kind.onChange(loop::enqueue));
+        schedules.onCoverageChange(listener);
+        prerequisites.onChange(listener);
+        consumers.onChange(listener);
+        metadata.onChange(listener);
+        targetKinds.forEach(kind -> kind.onChange(listener));
     }
 
     private Metadata metadata(Rollout rollout, PolicyLookup lookup) {
@@ -191,10 +189,11 @@ final class SnapshotReader {
     private List<Snapshot.SelectedCheck> checks(Rollout rollout) {
         boolean mayReset = rollout.status()
                 .current()
-                .filter(entry -> entry.bake() != BakeStatus.IN_PROGRESS
-                        ? entry.bake().isRunning()
-                        : entry.awaitsTargets() || entry.bakeStartTime() == null)
-                .isPresent();
+                .filter(entry -> !entry.hadNoTarget()
+                        && (entry.bake() == BakeStatus.IN_PROGRESS
+                                ? !entry.awaitsTargets() && entry.bakeStartTime() != null
+                                : !entry.bake().isRunning()))
+                .isEmpty();
         return checks.selectedBy(rollout).stream()
                 .map(check -> new Snapshot.SelectedCheck(
                         check,
@@ -202,7 +201,8 @@ final class SnapshotReader {
                                 ? checks.selecting(check).stream()
                                         .filter(other -> !other.key().equals(rollout.key()))
                                         .toList()
-                                : List.of()))
+                                : List.of(),
+                        traces.of(check)))
                 .toList();
     }
 

@@ -4,6 +4,7 @@ import static java.util.Comparator.comparing;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.sluice.api.Internal;
 import io.sluice.api.ObjectKey;
 import io.sluice.api.rollout.Rollout;
 import io.sluice.api.rollout.RolloutGate;
@@ -80,6 +81,12 @@ public final class ScheduleBook {
     /** Returns once the caches behind {@link #slots} are as new as the given {@link WatchCache#seenAt} time. */
     public void catchUp(String namespace, long since) throws ApiFailure {
         cluster.schedules().catchUp(Selection.in(namespace), since);
+        catchUpWithCluster(namespace, since);
+    }
+
+    /** As {@link #catchUp}, for the cluster's schedules alone. */
+    @Internal
+    public void catchUpWithCluster(String namespace, long since) throws ApiFailure {
         cluster.clusterSchedules().catchUp(Selection.ALL, since);
         if (namespaceLabelsMatter()) {
             cluster.namespaces().catchUp(Selection.only(ObjectKey.clusterScoped(namespace)), since);

@@ -53,7 +53,9 @@ public record Notification(
         ROLLBACK("rollout.rollback", Tone.BAD),
         HELD("rollout.held", Tone.WARNING),
         EXPERIMENT_PROMOTED("experiment.promoted", Tone.GOOD),
-        EXPERIMENT_ROLLED_BACK("experiment.rolledback", Tone.BAD);
+        EXPERIMENT_ROLLED_BACK("experiment.rolledback", Tone.BAD),
+        STALLED("rollout.stalled", Tone.BAD),
+        CONTENT_CHANGED("rollout.content.changed", Tone.WARNING);
 
         private final String type;
         private final Tone tone;

@@ -42,6 +42,7 @@ public final class RolloutNews {
         return Stream.of(
                         notices.stream().flatMap(notice -> news.bakeEnd(notice).stream()),
                         news.deploy().stream(),
+                        notices.stream().flatMap(notice -> news.warning(notice).stream()),
                         news.hold().stream())
                 .flatMap(Function.identity())
                 .toList();
@@ -64,10 +65,42 @@ public final class RolloutNews {
         });
     }
 
+    private Optional<Notification> warning(Notice notice) {
+        return after.current().flatMap(entry -> switch (notice.reason()) {
+            case "Stalled" ->
+                Optional.of(warning(
+                        entry,
+                        Kind.STALLED,
+                        String.valueOf(entry.stalledSince()),
+                        "The bake of " + entry.tag() + " is stalled in ",
+                        notice));
+            case "ContentChanged" ->
+                Optional.of(warning(
+                        entry,
+                        Kind.CONTENT_CHANGED,
+                        notice.message(),
+                        "The content of " + entry.tag() + " has changed in ",
+                        notice));
+            default -> Optional.empty();
+        });
+    }
+
+    private Notification warning(HistoryEntry entry, Kind kind, String occasion, String titleStart, Notice notice) {
+        return new Notification(
+                subject.idOf(kind, entry.id() + " " + occasion),
+                kind,
+                subject,
+                now,
+                entry.tag(),
+                titleStart + subject.key(),
+                List.of(notice.message()),
+                List.of(),
+                subject.command("sluice why"));
+    }
+
     private Optional<Notification> deploy() {
         return after.current()
-                .filter(entry ->
-                        before.current().filter(old -> isSame(old, entry)).isEmpty())
+                .filter(entry -> !entry.isResumed() && before.history().stream().noneMatch(old -> isSame(old, entry)))
                 .map(entry -> entry.cause() == HistoryEntry.Cause.Rollback
                         ? about(
                                 entry,
@@ -98,7 +131,7 @@ public final class RolloutNews {
         return after.releaseCandidates().stream()
                 .findFirst()
                 .map(Release::tag)
-                .filter(tag -> isHeld(after) && (isNew(tag) || wasOnlyWaiting()))
+                .filter(tag -> isHeld(after) && (isNew(tag) || wasOnlyWaiting() || wasTakenBack(tag)))
                 .map(this::held);
     }
 
@@ -109,6 +142,13 @@ public final class RolloutNews {
     private boolean isNew(String tag) {
         return before.availableReleases().stream()
                 .noneMatch(known -> known.tag().equals(tag));
+    }
+
+    /** Its deploy has been announced, and is not going to happen after all. */
+    private boolean wasTakenBack(String tag) {
+        return before.current()
+                .filter(old -> old.tag().equals(tag) && after.history().stream().noneMatch(entry -> isSame(old, entry)))
+                .isPresent();
     }
 
     private boolean wasOnlyWaiting() {

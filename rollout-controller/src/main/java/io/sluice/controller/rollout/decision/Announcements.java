@@ -12,7 +12,7 @@ import java.util.Set;
 final class Announcements {
     static final String BLOCKED = "DeploymentBlocked";
     private static final Set<String> NOT_FAULTS =
-            Set.of(Readiness.DEPLOYING, Readiness.BAKING, Readiness.WAITING, Readiness.BAKE_FAILED);
+            Set.of(Readiness.DEPLOYING, Readiness.BAKING, Readiness.WAITING, Readiness.BAKE_FAILED, Readiness.STALLED);
 
     private Announcements() {}
 
@@ -20,7 +20,12 @@ final class Announcements {
         List<Notice> notices = new ArrayList<>();
         for (Condition condition : after) {
             Optional<Condition> previous = Conditions.find(before, condition.type());
-            if (previous.filter(old -> old.reason().equals(condition.reason())).isEmpty()) {
+            // Each new digest is news of its own.
+            boolean byMessage = condition.type().equals(Warnings.CONTENT_CHANGED);
+            if (previous.filter(old -> byMessage
+                            ? old.message().equals(condition.message())
+                            : old.reason().equals(condition.reason()))
+                    .isEmpty()) {
                 notice(condition, previous.isEmpty()).ifPresent(notices::add);
             }
         }
@@ -38,6 +43,10 @@ final class Announcements {
             case BLOCKED ->
                 Optional.of(Notice.warning("HealthCheckBlocking", condition.message()))
                         .filter(notice -> condition.isTrue());
+            case Warnings.CONTENT_CHANGED ->
+                Optional.of(Notice.warning(condition.reason(), condition.message()))
+                        .filter(notice -> condition.isTrue());
+            case Warnings.CHECKS_FOLLOW -> Optional.of(plain).filter(notice -> condition.isFalse());
             default -> Optional.empty();
         };
     }

@@ -10,16 +10,15 @@ import io.sluice.api.rollout.HistoryEntry;
 import io.sluice.api.value.GoDuration;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Moves the current history entry through its bake, as far as it can go at this instant. */
 final class Bake {
-    private static final Duration RESET_RETRY = Duration.ofSeconds(30);
+    static final Duration WRITE_RETRY = Duration.ofSeconds(30);
 
     /** {@code resetChecks} names every check that has been reset for this attempt, the new {@code resets} included. */
     record Progress(
@@ -31,6 +30,7 @@ final class Bake {
 
     record Outcome(HistoryEntry entry, List<Notice> notices, Progress progress) {}
 
+    private final Situation situation;
     private final Snapshot snapshot;
     private final Settings settings;
     private final Convergence targets;
@@ -43,6 +43,7 @@ final class Bake {
     private @Nullable Instant wakeAt;
 
     private Bake(Situation situation, Convergence targets) {
+        this.situation = situation;
         this.snapshot = situation.snapshot();
         this.settings = situation.settings();
         this.targets = targets;
@@ -54,11 +55,14 @@ final class Bake {
         var bake = new Bake(situation, targets);
         HistoryEntry next = bake.advance(entry);
         List<String> resetChecks = next.bake() == BakeStatus.DEPLOYING ? List.copyOf(bake.resetChecks) : List.of();
+        if (next.stalledSince() != null && entry.stalledSince() == null) {
+            bake.notices.add(Notice.warning(Readiness.STALLED, Readiness.stall(next)));
+        }
         return new Outcome(next, List.copyOf(bake.notices), new Progress(bake.resets, resetChecks, bake.wakeAt));
     }
 
-    static Optional<Instant> expectedEnd(HistoryEntry entry, Settings settings) {
-        return Optional.ofNullable(entry.bakeStartTime()).map(start -> start.plus(settings.bakeTime()));
+    static HistoryEntry stalled(HistoryEntry entry, boolean stalled, Instant now) {
+        return entry.withStalledSince(stalled ? requireNonNullElse(entry.stalledSince(), now) : null);
     }
 
     private HistoryEntry advance(HistoryEntry stored) {
@@ -68,7 +72,9 @@ final class Bake {
         boolean written = targets.worst().isEmpty() && (!stored.awaitsTargets() || isCertain());
         boolean started = stored.bake() == BakeStatus.IN_PROGRESS && stored.bakeStartTime() != null;
         List<HealthCheck> failing = checks().stream()
-                .filter(check -> !recovering && (check.erredSince(stored.cutoff()) || (started && check.isUnhealthy())))
+                .filter(check -> !recovering
+                        && (check.erredSince(stored.cutoff())
+                                || (started && check.openError().isPresent())))
                 .toList();
         if (stored.bake().isRunning()
                 && failing.isEmpty()
@@ -80,7 +86,10 @@ final class Bake {
         boolean awaiting = !written || (stored.awaitsTargets() && refusedReset != null);
         boolean justWritten = stored.awaitsTargets() && !awaiting;
         HistoryEntry entry = (justWritten ? stored.writtenAt(now) : stored).awaitingTargets(awaiting);
-        if (justWritten) {
+        if (justWritten && targets.statuses().isEmpty() && stored.writtenTime() == null) {
+            entry = entry.withoutTarget();
+        }
+        if (justWritten && !entry.isResumed()) {
             notices.add(Notice.normal(
                     "DeploymentSucceeded",
                     targets.statuses().isEmpty()
@@ -93,8 +102,7 @@ final class Bake {
         if (!failing.isEmpty()) {
             return fail(entry, "HealthCheck " + Checks.describe(failing) + " reported an error", failing);
         }
-        // Time for which a target held another tag was no bake of this one.
-        return started ? proceed(justWritten ? entry.bakingSince(now) : entry) : start(entry);
+        return started ? proceed(entry, justWritten) : start(entry);
     }
 
     /** Once for each check and attempt, so that a writer which drops our stamp is not fought. */
@@ -102,12 +110,7 @@ final class Bake {
         List<Plan.CheckReset> due = Checks.resets(snapshot, entry, entry.awaitsTargets(), recovering, now).stream()
                 .filter(reset -> !resetChecks.contains(reset.check().key().toString()))
                 .toList();
-        refusedReset = due.stream()
-                .filter(reset -> snapshot.refusals().containsKey(reset.id()))
-                .map(reset -> "the reset of " + reset.id() + ", which was refused: "
-                        + snapshot.refusals().get(reset.id()))
-                .findFirst()
-                .orElse(null);
+        refusedReset = Checks.refused(due, snapshot).orElse(null);
         if (refusedReset == null) {
             resets = due;
             // Checks that come and go during a long wait must not make the list grow.
@@ -116,68 +119,51 @@ final class Bake {
                     .collect(toSet()));
             due.forEach(reset -> resetChecks.add(reset.check().key().toString()));
         } else {
-            wakeAt = now.plus(RESET_RETRY);
+            wakeAt = now.plus(WRITE_RETRY);
         }
     }
 
     private HistoryEntry start(HistoryEntry entry) {
         List<HealthCheck> awaited = checks().stream()
-                .filter(check -> !Checks.vouchesFor(check, entry, resetChecks))
+                .filter(check -> !Checks.vouchesFor(check, entry, resetChecks) || MaxAge.hasPassed(check, now))
                 .toList();
-        Optional<String> obstacle = obstacle(awaited);
-        if (obstacle.isEmpty()) {
+        String obstacle = obstacle().orElse(awaited.isEmpty() ? null : Checks.awaited(awaited, now));
+        if (obstacle == null) {
             notices.add(Notice.normal("BakeTimeStarted", "The bake of " + entry.tag() + " started"));
-            return proceed(entry.bakingSince(now));
+            return proceed(entry.bakingSince(now), false);
         }
         // A failure is for good, so it never rests on a snapshot in doubt.
-        if (settings.deployTimeout() == null || recovering || !isCertain()) {
-            return entry.saying("Waiting for " + obstacle.get());
-        }
-        Instant deadline = entry.cutoff().plus(settings.deployTimeout());
+        boolean mayFail = settings.deployTimeout() != null && !recovering && isCertain();
+        Instant deadline = entry.cutoff().plus(settings.patience());
         if (now.isBefore(deadline)) {
             wakeAt = Times.earliest(wakeAt, deadline);
-            return entry.saying("Waiting until " + deadline + " for " + obstacle.get());
+            return stalled(entry, false, now)
+                    .saying("Waiting " + (mayFail ? "until " + deadline + " " : "") + "for " + obstacle);
+        }
+        if (!mayFail) {
+            return stalled(entry, true, now)
+                    .saying("Waiting since " + entry.cutoff() + " for " + obstacle + Checks.reasons(awaited));
         }
         return fail(
                 entry,
-                "spec.deployTimeout (" + GoDuration.format(settings.deployTimeout()) + ") passed while waiting for "
-                        + obstacle.get(),
+                "spec.deployTimeout (" + GoDuration.format(settings.patience()) + ") passed while waiting for "
+                        + obstacle,
                 awaited);
     }
 
-    private HistoryEntry proceed(HistoryEntry running) {
-        HistoryEntry entry = recovering ? restartedByErrors(running) : running;
-        Optional<String> obstacle =
-                obstacle(checks().stream().filter(check -> !check.isHealthy()).toList());
-        Instant end = expectedEnd(entry, settings).orElse(now);
-        if (now.isBefore(end)) {
-            wakeAt = Times.earliest(wakeAt, end);
-            return entry.saying("Baking until " + end
-                    + obstacle.map(what -> ", and waiting for " + what).orElse(""));
+    private HistoryEntry proceed(HistoryEntry entry, boolean rewritten) {
+        RunningBake.Outcome outcome =
+                new RunningBake(situation.with(Checks.after(resets, snapshot)), entry).advance(obstacle(), rewritten);
+        resets = Stream.concat(resets.stream(), outcome.requests().stream()).toList();
+        wakeAt = Times.earliest(wakeAt, outcome.wakeAt());
+        if (outcome.entry().bake() == BakeStatus.SUCCEEDED) {
+            notices.add(Notice.normal("BakeTimePassed", entry.tag() + " passed its bake"));
         }
-        if (obstacle.isPresent()) {
-            return entry.saying("The bake time is over; waiting for " + obstacle.get());
-        }
-        notices.add(Notice.normal("BakeTimePassed", entry.tag() + " passed its bake"));
-        return entry.ended(
-                BakeStatus.SUCCEEDED,
-                snapshot.checks().isEmpty() ? "The bake passed, with no health check selected" : "The bake passed",
-                List.of(),
-                now);
+        return outcome.entry();
     }
 
-    private HistoryEntry restartedByErrors(HistoryEntry entry) {
-        return checks().stream()
-                .flatMap(check -> Optional.ofNullable(check.status().lastErrorTime()).stream())
-                .map(error -> error.truncatedTo(ChronoUnit.SECONDS))
-                .filter(error -> error.isAfter(requireNonNullElse(entry.bakeStartTime(), now)))
-                .max(Comparator.naturalOrder())
-                .map(error -> entry.bakingSince(error.isAfter(now) ? error : now))
-                .orElse(entry);
-    }
-
-    /** What keeps the bake from starting or from passing, worded to follow "waiting for". */
-    private Optional<String> obstacle(List<HealthCheck> awaited) {
+    /** What keeps the bake from starting or running whatever the checks say, worded to follow "waiting for". */
+    private Optional<String> obstacle() {
         if (settings.problem() != null) {
             return Optional.of("a valid spec: " + settings.problem());
         }
@@ -195,7 +181,7 @@ final class Bake {
                     "a HealthCheck that matches \"" + settings.checks().describe()
                             + "\", as none does; create one, or change spec.healthCheckSelector");
         }
-        return awaited.isEmpty() ? Optional.empty() : Optional.of("HealthCheck " + Checks.awaited(awaited));
+        return Optional.empty();
     }
 
     private HistoryEntry fail(HistoryEntry entry, String why, List<HealthCheck> checks) {
@@ -210,6 +196,6 @@ final class Bake {
     }
 
     private boolean isCertain() {
-        return snapshot.doubts().delivery().isEmpty() && settings.problem() == null;
+        return situation.isCertain();
     }
 }

@@ -1,6 +1,7 @@
 package io.sluice.controller.rollout.decision;
 
 import io.sluice.api.Absent;
+import io.sluice.api.rollout.BakeClock;
 import io.sluice.api.rollout.Blocker;
 import io.sluice.api.rollout.HistoryEntry;
 import io.sluice.api.rollout.Release;
@@ -27,7 +28,8 @@ final class BakeHold implements HoldRule {
                         Blocker.BAKE,
                         tag,
                         tag + " has not finished its bake. " + Absent.asEmpty(current.bakeStatusMessage()),
-                        Bake.expectedEnd(current, situation.settings())
+                        Optional.ofNullable(current.bakeClock())
+                                .map(BakeClock::expectedEndTime)
                                 .filter(situation.now()::isBefore)
                                 .orElse(null)));
             case FAILED ->

@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
 record Catalog(List<Release> releases, TagRanking ranking, Offer offer, List<String> withdrawn) {
     static final int MAX_RELEASES = 200;
 
-    static Catalog of(Rollout rollout, Offer offer, Metadata metadata, Instant now) {
+    static Catalog of(Rollout rollout, Offer offer, Metadata metadata, Restore restore, Instant now) {
         Release latest = offer.latest();
         // kuberik's list may hold every tag that it ever saw.
-        List<Release> releases = capped(rollout.status().availableReleases(), rollout.status()).stream()
+        List<Release> releases = capped(known(rollout, restore), rollout.status()).stream()
                 .map(known -> refreshed(Descriptions.described(known, metadata), latest, now))
                 .toList();
         if (latest != null && releases.stream().noneMatch(known -> known.tag().equals(latest.tag()))) {
@@ -40,7 +40,11 @@ record Catalog(List<Release> releases, TagRanking ranking, Offer offer, List<Str
         }
         List<String> tags = releases.stream().map(Release::tag).toList();
         TagRanking ranking = offer.rule().rank(tags);
-        List<String> withdrawn = rollout.status().withdrawnTags();
+        List<String> withdrawn = Stream.concat(
+                        rollout.status().withdrawnTags().stream(),
+                        restore.withdrawnTags().stream().filter(tags::contains))
+                .distinct()
+                .toList();
         return new Catalog(
                 releases,
                 ranking,
@@ -64,8 +68,9 @@ record Catalog(List<Release> releases, TagRanking ranking, Offer offer, List<Str
             return List.of();
         }
         return releases.stream()
-                .filter(release -> !withdrawn.contains(release.tag()) && !ledger.keepsOut(release.tag()))
-                .filter(release -> isStepUp(release.tag(), latest.tag(), ledger))
+                .filter(release -> !withdrawn.contains(release.tag())
+                        && ledger.exclusion(release).isEmpty())
+                .filter(release -> isStepUp(release.tag(), latest.tag(), ledger) || isNewContent(release, ledger))
                 .sorted((one, other) -> ranking.compare(other.tag(), one.tag()))
                 .toList();
     }
@@ -75,6 +80,29 @@ record Catalog(List<Release> releases, TagRanking ranking, Offer offer, List<Str
         return Stream.concat(releases.stream().map(Release::tag), Stream.of(from))
                 .filter(tag -> ranking.outranks(tag, to) && !ranking.outranks(tag, from))
                 .toList();
+    }
+
+    /** Whether the tag's rank means anything. A pinned tag that the policy's rule cannot read has none. */
+    boolean hasRank(String tag) {
+        return find(tag).isPresent() || offer.rule().compares(tag);
+    }
+
+    /** A resumed release is listed, since from an unlisted one the Rollout would go to the latest even if that is lower. */
+    private static List<Release> known(Rollout rollout, Restore restore) {
+        List<Release> stored = rollout.status().availableReleases();
+        return Stream.concat(
+                        Stream.ofNullable(restore.resumed())
+                                .filter(resumed -> stored.stream()
+                                        .noneMatch(known -> known.tag().equals(resumed.tag()))),
+                        stored.stream())
+                .toList();
+    }
+
+    private static boolean isNewContent(Release release, Ledger ledger) {
+        return ledger.current()
+                        .filter(entry -> entry.tag().equals(release.tag()))
+                        .isPresent()
+                && !ledger.isCurrent(release);
     }
 
     private boolean isStepUp(String tag, String latest, Ledger ledger) {

@@ -39,9 +39,7 @@ final class Checks {
                         || (justWritten && (recovering || !selected.check().isUnhealthy())))
                 .filter(selected ->
                         !selected.check().isUnhealthy() || selected.sharedWith().isEmpty())
-                .map(selected -> new Plan.CheckReset(
-                        selected.check(),
-                        new HealthCheck.Status(HealthCheck.PENDING, message, errorInUse(selected), stamp)))
+                .map(selected -> new Plan.CheckReset(selected.check(), reset(selected, message, stamp)))
                 .toList();
     }
 
@@ -68,11 +66,37 @@ final class Checks {
                 .toList();
     }
 
-    static String awaited(List<HealthCheck> checks) {
-        return Messages.listed(checks.stream().map(HealthCheck::key).toList()) + " to report Healthy"
-                + (checks.stream().anyMatch(HealthCheck::isHealthy)
-                        ? " with a lastChangeTime from after the deploy"
-                        : "");
+    /** Worded to follow "waiting for". */
+    static String awaited(List<HealthCheck> checks, Instant now) {
+        String how = "";
+        if (checks.stream().anyMatch(check -> check.isHealthy() && MaxAge.hasPassed(check, now))) {
+            how = " with a lastCheckTime that is within its spec.maxAge";
+        } else if (checks.stream().anyMatch(HealthCheck::isHealthy)) {
+            how = " with a lastChangeTime from after the deploy";
+        }
+        return "HealthCheck "
+                + Messages.listed(checks.stream().map(HealthCheck::key).toList()) + " to report Healthy" + how;
+    }
+
+    /** The checks' own words, as a sentence to follow another. They are quoted only to a person, as they change often. */
+    static String reasons(List<HealthCheck> checks) {
+        List<String> words = checks.stream()
+                .filter(check -> !check.isHealthy())
+                .flatMap(check -> Absent.ifBlank(check.status().message())
+                        .map(message -> check.metadata().name() + " says: " + Messages.bounded(message, MAX_QUOTED))
+                        .stream())
+                .toList();
+        return words.isEmpty() ? "" : ". " + Messages.listed(words);
+    }
+
+    /** The first of these writes that the API server has refused, worded to follow "waiting for". */
+    static Optional<String> refused(List<Plan.CheckReset> writes, Snapshot snapshot) {
+        return writes.stream()
+                .map(Plan.CheckReset::id)
+                .filter(snapshot.refusals()::containsKey)
+                .map(id -> "a write to the status of " + id + ", which was refused: "
+                        + snapshot.refusals().get(id))
+                .findFirst();
     }
 
     static String describe(List<HealthCheck> checks) {
@@ -84,7 +108,18 @@ final class Checks {
     }
 
     private static Optional<String> quoted(HealthCheck check) {
-        return Absent.ifBlank(check.status().message()).map(message -> Messages.bounded(message, MAX_QUOTED));
+        return Absent.ifBlank(check.openError().orElse(check.status().message()))
+                .map(message -> Messages.bounded(message, MAX_QUOTED));
+    }
+
+    /** A reset is no recovery, so a built-in check keeps the error that it has yet to recover from. */
+    private static HealthCheck.Status reset(Snapshot.SelectedCheck selected, String message, Instant stamp) {
+        HealthCheck check = selected.check();
+        HealthCheck.Status old = check.status();
+        return new HealthCheck.Status(HealthCheck.PENDING, message, errorInUse(selected), stamp)
+                .withTimes(old.lastCheckTime(), old.observedSince(), null)
+                .withFindings(
+                        check.openError().filter(error -> check.isBuiltIn()).orElse(null), old.rollouts());
     }
 
     /** An error that another Rollout's running bake has yet to answer for. */

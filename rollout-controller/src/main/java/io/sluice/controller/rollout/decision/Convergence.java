@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.sluice.api.Messages;
 import io.sluice.api.flux.Target;
+import io.sluice.api.rollout.Release;
 import io.sluice.api.rollout.RolloutAnnotations;
 import io.sluice.api.rollout.TargetStatus;
 import io.sluice.api.rollout.TargetStatus.State;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Which targets hold the current tag, and which to write now. */
 record Convergence(
         List<TargetStatus> statuses,
-        List<Plan.TargetWrite> writes,
+        List<TargetValue> writes,
         @Nullable Instant wakeAt) {
     static final Convergence NONE = new Convergence(List.of(), List.of(), null);
 
@@ -46,7 +47,9 @@ record Convergence(
         }
     }
 
-    static Convergence of(Snapshot snapshot, List<TargetStatus> stored, String tag, Instant now) {
+    /** With a {@code hold}, which is worded to follow a target's name, none is written. */
+    static Convergence of(
+            Snapshot snapshot, List<TargetStatus> stored, Release release, Optional<String> hold, Instant now) {
         Optional<String> excess = excess(snapshot);
         if (excess.isPresent()) {
             // Writing only some would split the release.
@@ -54,7 +57,7 @@ record Convergence(
             return new Convergence(List.of(refused), List.of(), null);
         }
         List<TargetStatus> statuses = new ArrayList<>();
-        List<Plan.TargetWrite> writes = new ArrayList<>();
+        List<TargetValue> writes = new ArrayList<>();
         Instant wakeAt = null;
         for (Target target : snapshot.targets()) {
             TargetStatus last = stored.stream()
@@ -62,10 +65,12 @@ record Convergence(
                             .equals(target.id()))
                     .findFirst()
                     .orElseGet(() -> unseen(target));
-            Step step = step(snapshot, target, last, target.valueFor(tag), now);
+            TargetValue value =
+                    TargetValue.of(target, release, snapshot.rollout().spec());
+            Step step = step(snapshot, value, last, hold, now);
             statuses.add(step.status());
             if (step.write()) {
-                writes.add(new Plan.TargetWrite(target, target.valueFor(tag)));
+                writes.add(value);
             }
             wakeAt = Times.earliest(wakeAt, step.wakeAt());
         }
@@ -87,26 +92,32 @@ record Convergence(
                 .max(comparing(TargetStatus::state));
     }
 
-    private static Step step(Snapshot snapshot, Target target, TargetStatus last, String tag, Instant now) {
+    private static Step step(
+            Snapshot snapshot, TargetValue value, TargetStatus last, Optional<String> hold, Instant now) {
+        Target target = value.target();
         if (target.invalid() != null) {
             return Step.rest(settled(last, State.Refused, target.id() + " is not written: " + target.invalid()));
         }
-        if (tag.equals(target.value())) {
-            return holding(target, last, now);
+        if (value.isHeld()) {
+            return holding(value, last, now);
         }
         if (snapshot.rollout().spec().suspend()) {
             return Step.rest(settled(last, State.Pending, target.id() + " is not written while spec.suspend is true"));
         }
+        if (hold.isPresent()) {
+            return Step.rest(settled(last, State.Pending, target.id() + " " + hold.get()));
+        }
         String refusal = snapshot.refusals().get(target.id());
-        return refusal == null ? lacking(target, last, tag, now) : refused(target, last, refusal, now);
+        return refusal == null ? lacking(target, last, value.tag(), now) : refused(target, last, refusal, now);
     }
 
-    private static Step holding(Target target, TargetStatus last, Instant now) {
-        if (target.overriddenBy() != null) {
+    private static Step holding(TargetValue value, TargetStatus last, Instant now) {
+        if (value.overriddenBy().isPresent()) {
             return Step.rest(settled(
                     last,
                     State.Overridden,
-                    "Flux ignores " + target.id() + " while " + target.overriddenBy() + " is set; remove that field"));
+                    "Flux ignores " + value.target().id() + " while "
+                            + value.overriddenBy().get() + " is set; remove that field"));
         }
         if (last.state() == State.Conflict
                 && last.lastWriteTime() != null

@@ -9,6 +9,8 @@ import io.sluice.api.rollout.HistoryEntry;
 import io.sluice.api.rollout.HistoryEntry.Cause;
 import io.sluice.api.rollout.HistoryEntry.TriggeredBy;
 import io.sluice.api.rollout.Release;
+import io.sluice.api.rollout.RolloutSpec;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,12 +18,13 @@ import java.util.Optional;
 /** A release to deploy now, and what called for it. */
 record Deploy(Release release, Cause cause) {
 
-    /** A pin comes first, then {@code force-deploy}, then a rollback, then the best candidate that nothing holds. */
+    /** A pin comes first, then {@code force-deploy}, then the initial version, then a rollback, then the best candidate that nothing holds. */
     static Optional<Deploy> choose(Situation situation) {
         if (situation.spec().suspend()) {
             return Optional.empty();
         }
         return manual(situation)
+                .or(() -> InitialVersion.deploy(situation).map(release -> new Deploy(release, Cause.Pin)))
                 .or(() -> Rollback.due(situation).map(release -> new Deploy(release, Cause.Rollback)))
                 .or(() -> situation.candidates().stream()
                         .filter(candidate ->
@@ -36,28 +39,54 @@ record Deploy(Release release, Cause cause) {
         return situation
                 .spec()
                 .pin()
-                .map(tag -> new Deploy(catalog.find(tag).orElse(Release.of(tag)), Cause.Pin))
+                .map(tag -> new Deploy(pinned(situation, tag), Cause.Pin))
                 .or(() -> situation
                         .requests()
                         .forceDeploy()
                         .flatMap(catalog::find)
                         .map(release -> new Deploy(release, Cause.Force)))
-                .filter(deploy -> !situation.ledger().isCurrent(deploy.release().tag()));
+                .filter(deploy -> !situation.isDeployed(deploy.release()));
+    }
+
+    /** A {@code force-deploy} of what is deployed already has had its effect. */
+    static Situation withoutMootRequest(Situation situation) {
+        return situation
+                .ledger()
+                .current()
+                .map(entry -> situation.catalog().find(entry.tag()).orElse(entry.version()))
+                .filter(situation::isDeployed)
+                .map(release -> situation.with(situation.requests().withCurrent(release.tag())))
+                .orElse(situation);
+    }
+
+    static HistoryEntry withBake(HistoryEntry entry, RolloutSpec spec, Instant now) {
+        return spec.bakes()
+                ? entry.saying("Waiting for the targets to be written")
+                : entry.ended(BakeStatus.SUCCEEDED, "No bake is configured", List.of(), now);
+    }
+
+    /** A pin stays on the content that it deployed. */
+    private static Release pinned(Situation situation, String tag) {
+        return situation
+                .ledger()
+                .current()
+                .map(HistoryEntry::version)
+                .filter(current -> current.tag().equals(tag))
+                .or(() -> situation.catalog().find(tag))
+                .orElse(Release.of(tag));
     }
 
     Situation recordIn(Situation situation) {
         Ledger before = situation.ledger();
-        Ledger ledger = unfinished(situation)
-                .map(entry -> before.withCurrent(
-                        entry.ended(BakeStatus.CANCELLED, "Replaced by " + release.tag(), List.of(), situation.now())))
-                .orElse(before);
         List<String> passedOver = before.current()
                 .filter(left -> cause == Cause.Force || cause == Cause.Rollback)
                 .map(left -> situation.catalog().passedOver(left.tag(), release.tag()))
                 .orElse(List.of());
-        return situation
-                .with(ledger.deploying(entry(situation), passedOver, recovery(situation)))
-                .with(situation.requests().afterDeploy().withCurrent(release.tag()));
+        Ledger ledger = before.deploying(entry(situation), passedOver, recovery(situation));
+        Requests requests = cause == Cause.Automatic
+                ? situation.requests().afterRecording(release, before.currentHasFailed())
+                : situation.requests().afterDeploy();
+        return situation.with(BackOuts.marked(ledger, situation.catalog())).with(requests.withCurrent(release.tag()));
     }
 
     List<Notice> notices(Situation before) {
@@ -98,16 +127,18 @@ record Deploy(Release release, Cause cause) {
                 .orElse(TriggeredBy.SYSTEM);
         HistoryEntry entry = HistoryEntry.begin(
                 situation.ledger().nextId(), release, situation.now(), message(situation), by, cause);
-        return situation.spec().bakes()
-                ? entry.saying("Waiting for the targets to be written")
-                : entry.ended(BakeStatus.SUCCEEDED, "No bake is configured", List.of(), situation.now());
+        return withBake(entry, situation.spec(), situation.now());
     }
 
     private String message(Situation situation) {
         Requests requests = situation.requests();
         return switch (cause) {
             case Pin ->
-                Messages.bounded(requests.deployMessage().orElse("Manual deployment, pinned by spec.wantedVersion"));
+                Messages.bounded(requests.deployMessage()
+                        .orElse(
+                                situation.spec().pin().isPresent()
+                                        ? "Manual deployment, pinned by spec.wantedVersion"
+                                        : "First deployment, by spec.initialVersion"));
             case Force -> Messages.bounded(requests.deployMessage().orElse("Manual deployment, by force-deploy"));
             case Rollback -> Rollback.message(situation.ledger().history().getFirst());
             case Automatic ->

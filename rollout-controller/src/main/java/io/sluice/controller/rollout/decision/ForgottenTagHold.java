@@ -25,7 +25,7 @@ final class ForgottenTagHold implements HoldRule {
                                 Blocker.LIMIT,
                                 field,
                                 field + " is full and " + candidate.tag()
-                                        + " ranks below all of it, so it may have been dropped from there; force-deploy it, or take a tag out of that list"))
+                                        + " ranks below all of it, so it may have been dropped from there; force-deploy would deploy it"))
                 : Stream.empty();
     }
 }

@@ -4,7 +4,7 @@ import io.sluice.api.rollout.Blocker;
 import io.sluice.api.rollout.Release;
 import java.util.stream.Stream;
 
-/** Nothing follows a release that is unhealthy now. Before the first deploy there is nothing to be healthy. */
+/** Nothing follows a release until it has recovered. Before the first deploy there is nothing to be healthy. */
 final class HealthHold implements HoldRule {
     @Override
     public Stream<Blocker> blockers(Situation situation, Release candidate) {
@@ -16,6 +16,9 @@ final class HealthHold implements HoldRule {
                         Blocker.HEALTH_CHECK,
                         check.metadata().name(),
                         "HealthCheck " + Checks.describe(check)
-                                + " is Unhealthy; wait for it to recover, or deploy by hand"));
+                                + (check.isUnhealthy()
+                                        ? " is Unhealthy"
+                                        : " was Unhealthy, and has not been Healthy since")
+                                + "; wait for it to recover, or deploy by hand"));
     }
 }

@@ -17,7 +17,7 @@ final class HistoryBudget {
 
     private static final int BRIEF_MESSAGE = 200;
     /** Keys, punctuation and times, with every optional field present. */
-    private static final int ENTRY_FRAME = 520;
+    private static final int ENTRY_FRAME = 800;
 
     private static final int CHECK_FRAME = 40;
 
@@ -65,6 +65,7 @@ final class HistoryBudget {
                         release.revision(),
                         entry.message(),
                         entry.bakeStatusMessage(),
+                        entry.bakeClock() == null ? null : entry.bakeClock().restartReason(),
                         entry.triggeredBy() == null ? null : entry.triggeredBy().name());
         for (FailedHealthCheck check : Absent.asEmpty(entry.failedHealthChecks())) {
             bytes += CHECK_FRAME + size(check.name(), check.namespace(), check.message());

@@ -11,7 +11,9 @@ interface HoldRule {
     List<HoldRule> ALL = List.of(
             new OperatorHold(),
             new StaleDataHold(),
+            new RestoreHold(),
             new ForgottenTagHold(),
+            new TargetHold(),
             new BakeHold(),
             new HealthHold(),
             new ScheduleHold(),

@@ -3,35 +3,48 @@ package io.sluice.controller.rollout.decision;
 import io.sluice.api.Condition;
 import io.sluice.api.Conditions;
 import io.sluice.api.rollout.BakeStatus;
+import io.sluice.api.rollout.GoodReleases;
 import io.sluice.api.rollout.HistoryEntry;
 import io.sluice.api.rollout.Release;
+import io.sluice.api.rollout.Rollout;
 import io.sluice.api.rollout.RolloutStatus;
-import java.util.HashSet;
+import io.sluice.api.rollout.TargetRecord;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What has been deployed, and what that rules out.
  *
+ * @param remembered the stored last good release
  * @param recovery the BakeFailureDisabled condition, which is decided once for each deploy
+ * @param byDigest whether new content under a tag is a release of its own
  */
 record Ledger(
         List<HistoryEntry> history,
-        List<String> failedTags,
-        List<String> skippedTags,
-        @Nullable Release lastGood,
-        Condition recovery) {
+        Exclusions exclusions,
+        @Nullable Release remembered,
+        Condition recovery,
+        boolean byDigest) {
     static final String RECOVERY = "BakeFailureDisabled";
     static final Condition NO_RECOVERY =
             Condition.of(RECOVERY, false, "Normal", "A failing health check fails the bake");
 
-    static Ledger of(RolloutStatus status) {
+    static Ledger of(Rollout rollout, List<TargetRecord> records) {
+        RolloutStatus status = rollout.status();
+        Exclusions exclusions = Exclusions.of(status);
+        for (TargetRecord recorded : records) {
+            exclusions = exclusions.merging(
+                    recorded, status.current().map(HistoryEntry::tag).orElse(null));
+        }
         Condition recovery = Conditions.find(status.conditions(), RECOVERY).orElse(NO_RECOVERY);
         return new Ledger(
-                        status.history(), status.failedTags(), status.skippedTags(), status.lastGoodRelease(), recovery)
+                        status.history(),
+                        exclusions,
+                        status.lastGoodRelease(),
+                        recovery,
+                        rollout.spec().pinsDigest())
                 .withHistory(status.history());
     }
 
@@ -39,16 +52,29 @@ record Ledger(
         return history.stream().findFirst();
     }
 
-    boolean isCurrent(String tag) {
-        return current().filter(entry -> entry.tag().equals(tag)).isPresent();
+    boolean isCurrent(Release release) {
+        return current()
+                .filter(entry -> entry.tag().equals(release.tag()))
+                .filter(entry -> !byDigest || entry.version().hasSameContentAs(release))
+                .isPresent();
     }
 
     boolean currentHasFailed() {
         return current().filter(entry -> entry.bake() == BakeStatus.FAILED).isPresent();
     }
 
-    boolean keepsOut(String tag) {
-        return failedTags.contains(tag) || skippedTags.contains(tag);
+    /** Whether no release in history has been on a target. */
+    boolean hasDeliveredNothing() {
+        return history.stream().allMatch(HistoryEntry::hadNoTarget);
+    }
+
+    Optional<String> exclusion(Release release) {
+        return exclusions.reason(release, byDigest);
+    }
+
+    Optional<Release> lastGood() {
+        return new GoodReleases(history, exclusions.skippedTags(), exclusions.rejections(), remembered, byDigest)
+                .newest();
     }
 
     long nextId() {
@@ -60,38 +86,31 @@ record Ledger(
                 Stream.concat(Stream.of(entry), history.stream().skip(1)).toList());
     }
 
+    /** As it was before the current entry was recorded. */
+    Ledger withoutCurrent() {
+        return new Ledger(history.subList(1, history.size()), exclusions, remembered, NO_RECOVERY, byDigest);
+    }
+
+    Ledger with(Exclusions next) {
+        return new Ledger(history, next, remembered, recovery, byDigest);
+    }
+
+    /** Makes the entry current, and cancels the bake that it cuts short. */
     Ledger deploying(HistoryEntry entry, List<String> passedOver, Condition newRecovery) {
-        // A full list has to stay full, as that is the only sign that it may have forgotten a tag.
-        List<String> skipped = appended(
-                skippedTags.stream().filter(tag -> TagMemory.isFull(skippedTags) || !tag.equals(entry.tag())),
-                passedOver.stream());
+        Ledger before = current()
+                .filter(left -> left.bake().isRunning())
+                .map(left -> withCurrent(
+                        left.ended(BakeStatus.CANCELLED, "Replaced by " + entry.tag(), List.of(), entry.timestamp())))
+                .orElse(this);
         return new Ledger(
-                Stream.concat(Stream.of(entry), history.stream()).toList(), failedTags, skipped, lastGood, newRecovery);
+                Stream.concat(Stream.of(entry), before.history.stream()).toList(),
+                exclusions.afterDeployOf(entry.tag(), passedOver),
+                remembered,
+                newRecovery,
+                byDigest);
     }
 
     private Ledger withHistory(List<HistoryEntry> entries) {
-        Stream<String> failed = entries.reversed().stream()
-                .filter(entry -> entry.bake() == BakeStatus.FAILED)
-                .map(HistoryEntry::tag);
-        return new Ledger(entries, appended(failedTags.stream(), failed), skippedTags, lastGood(entries), recovery);
-    }
-
-    /** The newest release that succeeded and has not failed since. The stored one stands in for history that was cut. */
-    private @Nullable Release lastGood(List<HistoryEntry> entries) {
-        Set<String> failedSince = new HashSet<>();
-        for (HistoryEntry entry : entries) {
-            if (entry.succeeded() && !failedSince.contains(entry.tag())) {
-                return entry.version();
-            }
-            // A retry erases the failure that it follows.
-            if (entry.bake() == BakeStatus.FAILED || entry.lastRetryTimestamp() != null) {
-                failedSince.add(entry.tag());
-            }
-        }
-        return lastGood == null || failedSince.contains(lastGood.tag()) ? null : lastGood;
-    }
-
-    private static List<String> appended(Stream<String> tags, Stream<String> more) {
-        return Stream.concat(tags, more).distinct().toList();
+        return new Ledger(entries, exclusions.withFailuresOf(entries, byDigest), remembered, recovery, byDigest);
     }
 }

@@ -17,6 +17,7 @@ final class Readiness {
     static final String BAKE_FAILED = "BakeTimeFailed";
     static final String DEPLOYING = "Deploying";
     static final String BAKING = "Baking";
+    static final String STALLED = "Stalled";
     static final String WAITING = "WaitingForFirstDeploy";
 
     private static final String NO_TARGET =
@@ -27,6 +28,19 @@ final class Readiness {
     private Readiness() {}
 
     static Condition of(Situation situation, Convergence targets, List<Blocker> blockers) {
+        Condition ready = verdict(situation, targets, blockers);
+        String warning = targets.writes().isEmpty() && situation.ledger().hasDeliveredNothing()
+                ? InitialVersion.warning(situation.snapshot())
+                : "";
+        return Condition.of(Condition.READY, ready.isTrue(), ready.reason(), warning + ready.message());
+    }
+
+    static String stall(HistoryEntry entry) {
+        return "The bake of " + entry.tag() + " is stalled, and needs a person. "
+                + Absent.asEmpty(entry.bakeStatusMessage());
+    }
+
+    private static Condition verdict(Situation situation, Convergence targets, List<Blocker> blockers) {
         return specFault(situation)
                 .or(() -> situation.ledger().current().flatMap(current -> unfinished(situation, current, targets)))
                 .or(() -> policyFault(situation))
@@ -37,7 +51,11 @@ final class Readiness {
                         .orElseGet(() -> notReady(
                                 WAITING,
                                 blockers.isEmpty()
-                                        ? situation.catalog().offer().message()
+                                        ? keptOut(situation)
+                                                .orElse(situation
+                                                        .catalog()
+                                                        .offer()
+                                                        .message())
                                         : "Nothing is deployed yet" + waiting(situation, blockers))));
     }
 
@@ -62,6 +80,12 @@ final class Readiness {
                     BAKE_FAILED,
                     tag + " failed its bake: " + Messages.bounded(detail, 600) + ". " + Rollback.excuse(situation)
                             + BakeHold.WAYS_OUT));
+        }
+        if (current.stalledSince() != null
+                && targets.worst()
+                        .filter(target -> target.state() != TargetStatus.State.Pending)
+                        .isEmpty()) {
+            return Optional.of(notReady(STALLED, stall(current)));
         }
         if (targets.worst().isPresent()) {
             return targets.worst().map(target -> notReady(reason(target), Absent.asEmpty(target.message())));
@@ -102,11 +126,21 @@ final class Readiness {
         boolean baked = current.bakeStartTime() != null;
         String message = targets.statuses().isEmpty()
                 ? current.tag() + " is current, but " + NO_TARGET
-                : current.tag() + (baked ? " passed its bake" : " is deployed");
+                : current.tag() + (baked ? " passed its bake" : " is deployed") + reservation(situation, current);
         String outlook = blockers.isEmpty()
                 ? keptOut(situation).map(why -> ". " + why).orElse("")
                 : waiting(situation, blockers);
         return Condition.of(Condition.READY, true, baked ? "BakeTimePassed" : "RolloutSucceeded", message + outlook);
+    }
+
+    /** Why a release that is out and has passed is not a good one all the same. */
+    private static String reservation(Situation situation, HistoryEntry current) {
+        if (situation.ledger().exclusions().rejection(current.tag()).isPresent()) {
+            return ", but has been rejected; roll back to take it out";
+        }
+        return CurrentRelease.isUnproven(current)
+                ? ", but only a target's record vouches for it, so no later stage takes it; force-deploy it to confirm it"
+                : "";
     }
 
     private static String waiting(Situation situation, List<Blocker> blockers) {
@@ -120,16 +154,10 @@ final class Readiness {
     private static Optional<String> keptOut(Situation situation) {
         Ledger ledger = situation.ledger();
         return Optional.ofNullable(situation.catalog().offer().latest())
-                .map(Release::tag)
-                .filter(tag -> !ledger.isCurrent(tag))
-                .map(tag -> {
-                    String why = ledger.failedTags().contains(tag)
-                            ? "it failed a bake"
-                            : ledger.skippedTags().contains(tag)
-                                    ? "a downgrade left it behind"
-                                    : "it ranks below the current release";
-                    return "The latest tag, " + tag + ", stays out because " + why + "; force-deploy would deploy it";
-                });
+                .filter(latest -> !ledger.isCurrent(latest))
+                .map(latest -> "The latest tag, " + latest.tag() + ", stays out because "
+                        + ledger.exclusion(latest).orElse("it ranks below the current release")
+                        + "; force-deploy would deploy it");
     }
 
     private static Condition notReady(String reason, String message) {

@@ -10,7 +10,6 @@ import io.sluice.api.rollout.RolloutStatus;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -19,15 +18,20 @@ final class Report {
 
     private Report() {}
 
-    static RolloutStatus of(Situation situation, Convergence targets, List<String> resetChecks) {
+    /** {@code unwritten} is what keeps the current release from its first target. */
+    static RolloutStatus of(
+            Situation situation, Convergence targets, List<String> resetChecks, List<Blocker> unwritten) {
         Rollout rollout = situation.snapshot().rollout();
         RolloutStatus stored = rollout.status();
         Ledger ledger = situation.ledger();
         Offer offer = situation.catalog().offer();
         List<Release> candidates = situation.candidates();
-        List<Blocker> blockers = blockers(situation, candidates).stream()
-                .map(blocker -> dated(blocker, stored.blockers(), situation.now()))
-                .toList();
+        List<Blocker> blockers = (candidates.isEmpty() && !unwritten.isEmpty()
+                        ? unwritten
+                        : blockers(situation, candidates))
+                .stream()
+                        .map(blocker -> dated(blocker, stored.blockers(), situation.now()))
+                        .toList();
         GateReport gates = GateReport.of(situation, candidates);
         Metadata metadata = situation.snapshot().metadata();
         Metadata.Artifact overall = Descriptions.overall(stored, situation.catalog(), metadata);
@@ -39,14 +43,14 @@ final class Report {
                                 gates.condition(),
                                 deploymentBlocked(situation),
                                 ledger.recovery()),
-                        Descriptions.condition(stored, metadata).stream())
+                        Stream.concat(Descriptions.condition(stored, metadata).stream(), Warnings.of(situation)))
                 .toList();
         long generation = rollout.metadata().generation();
         var whole = new RolloutStatus(
                 generation,
                 Conditions.merge(stored.conditions(), verdicts, generation, situation.now()),
                 ledger.history().stream()
-                        .limit(situation.spec().historyLimit())
+                        .limit(historyLimit(situation))
                         .map(entry -> entry.describing(backFill.apply(entry.version())))
                         .toList(),
                 situation.catalog().releases(),
@@ -55,18 +59,28 @@ final class Report {
                 gates.gates(),
                 blockers,
                 targets.statuses(),
-                ledger.failedTags(),
-                ledger.skippedTags(),
+                ledger.exclusions().failedTags(),
+                ledger.exclusions().skippedTags(),
                 situation.catalog().withdrawn(),
                 resetChecks,
-                Optional.ofNullable(ledger.lastGood()).map(backFill).orElse(null),
+                ledger.lastGood().map(backFill).orElse(null),
                 situation.requests().forStatus(),
                 overall.artifactType(),
                 overall.source(),
                 overall.title(),
                 overall.description(),
-                null);
+                null,
+                ledger.exclusions().rejections(),
+                ledger.exclusions().failedDigests(),
+                situation.restore().since());
         return StatusLimits.cut(whole, offer.rule());
+    }
+
+    /** A deploy that may yet be taken back needs the entry before it. */
+    private static int historyLimit(Situation situation) {
+        return Math.max(
+                situation.spec().historyLimit(),
+                situation.ledger().current().filter(FirstWrite::isUnconfirmed).isPresent() ? 2 : 1);
     }
 
     private static List<Blocker> blockers(Situation situation, List<Release> candidates) {
@@ -97,7 +111,8 @@ final class Report {
         }
         List<HealthCheck> unhealthy = situation.snapshot().unhealthyChecks();
         return unhealthy.isEmpty()
-                        || situation.snapshot().rollout().status().history().isEmpty()
+                        || (situation.snapshot().rollout().status().history().isEmpty()
+                                && situation.restore().records().isEmpty())
                 ? Condition.of(Announcements.BLOCKED, false, "HealthChecksHealthy", "No health check holds a deploy")
                 : Condition.of(
                         Announcements.BLOCKED,

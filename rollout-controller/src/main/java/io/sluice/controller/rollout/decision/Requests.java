@@ -10,9 +10,11 @@ import static java.util.stream.Collectors.toSet;
 
 import io.sluice.api.Absent;
 import io.sluice.api.Messages;
+import io.sluice.api.rollout.Rejection;
 import io.sluice.api.rollout.Release;
 import io.sluice.api.rollout.Rollout;
 import io.sluice.api.rollout.RolloutAnnotations;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -76,8 +78,41 @@ record Requests(Map<String, String> annotations, Set<String> spent) {
         return spending(BYPASS_GATES, UNBLOCK_FAILED, DEPLOY_MESSAGE, DEPLOY_USER);
     }
 
+    /** An automatic deploy may yet be taken back, so what let it through is spent only by {@link #afterFirstWrite}. */
+    Requests afterRecording(Release automatic, boolean followsFailure) {
+        Requests next = spending(DEPLOY_MESSAGE, DEPLOY_USER);
+        next = bypassesGates(automatic) ? next : next.spending(BYPASS_GATES);
+        return followsFailure ? next : next.spending(UNBLOCK_FAILED);
+    }
+
+    Requests afterFirstWrite(Release automatic, boolean followsFailure) {
+        Requests next = bypassesGates(automatic) ? spending(BYPASS_GATES) : this;
+        return followsFailure ? next.spending(UNBLOCK_FAILED) : next;
+    }
+
     Requests withCurrent(String tag) {
         return forceDeploy().filter(tag::equals).isPresent() ? spending(FORCE_DEPLOY) : this;
+    }
+
+    Optional<Rejection> rejection(Instant now) {
+        return live(RolloutAnnotations.REJECT)
+                .map(tag -> new Rejection(
+                        tag,
+                        annotations.get(RolloutAnnotations.REJECT_MESSAGE),
+                        annotations.get(RolloutAnnotations.REJECT_USER),
+                        now));
+    }
+
+    Optional<String> unrejectedTag() {
+        return live(RolloutAnnotations.UNREJECT);
+    }
+
+    Requests afterReject() {
+        return spending(RolloutAnnotations.REJECT, RolloutAnnotations.REJECT_MESSAGE, RolloutAnnotations.REJECT_USER);
+    }
+
+    Requests afterUnreject() {
+        return spending(RolloutAnnotations.UNREJECT);
     }
 
     @Nullable

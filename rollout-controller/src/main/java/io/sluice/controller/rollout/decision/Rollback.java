@@ -13,7 +13,7 @@ final class Rollback {
 
     static Optional<Release> due(Situation situation) {
         return isWanted(situation) && obstacle(situation).isEmpty()
-                ? Optional.ofNullable(situation.ledger().lastGood())
+                ? situation.ledger().lastGood()
                 : Optional.empty();
     }
 
@@ -45,7 +45,7 @@ final class Rollback {
         if (cause == Cause.Rollback) {
             return Optional.of("it was a rollback itself");
         }
-        return situation.ledger().lastGood() == null
+        return situation.ledger().lastGood().isEmpty()
                 ? Optional.of("there is no good release to go back to")
                 : Optional.empty();
     }

@@ -1,6 +1,7 @@
 package io.sluice.controller.rollout.decision;
 
 import io.sluice.api.Notice;
+import io.sluice.api.rollout.BakeStatus;
 import io.sluice.api.rollout.Blocker;
 import io.sluice.api.rollout.HistoryEntry;
 import io.sluice.api.rollout.HistoryEntry.Cause;
@@ -10,6 +11,7 @@ import io.sluice.api.rollout.TargetStatus;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -20,46 +22,79 @@ public final class RolloutDecider {
     /** Nothing announces that a doubt has passed, and looking at the caches again costs no request. */
     private static final Duration DOUBT_RECHECK = Duration.ofSeconds(2);
 
+    private static final Duration REFUSAL_RECHECK = Duration.ofMinutes(1);
+
     /** The decision so far. */
-    private record Draft(Situation situation, Convergence targets, List<Notice> notices, Bake.Progress bake) {}
+    private record Draft(
+            Situation situation,
+            Convergence targets,
+            List<Notice> notices,
+            Bake.Progress bake,
+            List<Blocker> unwritten) {}
 
     private RolloutDecider() {}
 
     public static Plan decide(Snapshot snapshot, Instant exactTime) {
-        Situation situation = Situation.of(snapshot, exactTime.truncatedTo(ChronoUnit.SECONDS));
-        Draft draft = situation.requests().retries()
-                ? retry(situation)
-                : tend(situation, snapshot.rollout().status().targets());
+        Situation read = Deploy.withoutMootRequest(Situation.of(snapshot, exactTime.truncatedTo(ChronoUnit.SECONDS)));
+        boolean retrying = read.requests().retries();
+        boolean rebaking = retrying && read.ledger().currentHasFailed();
+        FirstWrite firstWrite = FirstWrite.review(retrying ? retried(read) : read);
+        // A retry forgets any pause in writing a target, and what is stored may be about a deploy that was taken back.
+        List<TargetStatus> storedTargets = retrying || !firstWrite.notices().isEmpty()
+                ? List.of()
+                : snapshot.rollout().status().targets();
+        Draft draft = tend(firstWrite, storedTargets, rebaking);
         Optional<Deploy> deploy = Deploy.choose(draft.situation());
+        Cause cause = deploy.map(Deploy::cause).orElse(null);
         return finish(
                 deploy.map(chosen -> begin(chosen, draft)).orElse(draft),
-                deploy.map(Deploy::cause).orElse(null));
+                cause,
+                cause == null ? firstWrite.due() && !draft.targets().writes().isEmpty() : cause == Cause.Automatic);
     }
 
-    /** A retry also forgets any pause in writing a target. */
-    private static Draft retry(Situation asked) {
+    private static Situation retried(Situation asked) {
         Situation situation = asked.with(asked.requests().afterRetry());
         Ledger ledger = situation.ledger();
-        if (!ledger.currentHasFailed()) {
-            return tend(situation, List.of());
-        }
-        HistoryEntry entry = ledger.history().getFirst().retried(situation.now());
-        return new Draft(
-                situation.with(ledger.withCurrent(entry)),
-                Convergence.of(situation.snapshot(), List.of(), entry.tag(), situation.now()),
-                List.of(Notice.normal("RetryRequested", "Baking " + entry.tag() + " again")),
-                Bake.Progress.NONE);
+        return ledger.currentHasFailed()
+                ? situation.with(ledger.withCurrent(ledger.history().getFirst().retried(situation.now())))
+                : situation;
     }
 
-    private static Draft tend(Situation situation, List<TargetStatus> storedTargets) {
+    /** A bake that is retried begins on the next pass, as a new one does. */
+    private static Draft tend(FirstWrite firstWrite, List<TargetStatus> storedTargets, boolean rebaking) {
+        Situation situation = firstWrite.situation();
+        List<Notice> notices = new ArrayList<>(firstWrite.notices());
+        situation.restore().notices().forEach(notices::add);
         HistoryEntry current = situation.ledger().current().orElse(null);
         if (current == null) {
-            return new Draft(situation, Convergence.NONE, List.of(), Bake.Progress.NONE);
+            return new Draft(situation, Convergence.NONE, notices, Bake.Progress.NONE, List.of());
         }
-        Convergence targets = Convergence.of(situation.snapshot(), storedTargets, current.tag(), situation.now());
-        Bake.Outcome bake = Bake.advance(situation, current, targets);
-        return new Draft(
-                situation.with(situation.ledger().withCurrent(bake.entry())), targets, bake.notices(), bake.progress());
+        Convergence targets = Convergence.of(
+                situation.snapshot(), storedTargets, current.version(), firstWrite.hold(), situation.now());
+        if (rebaking) {
+            notices.add(Notice.normal("RetryRequested", "Baking " + current.tag() + " again"));
+            return new Draft(situation, targets, notices, Bake.Progress.NONE, firstWrite.blockers());
+        }
+        // A release that has had no target goes on as if there were none, until it may be written.
+        Bake.Outcome bake = Bake.advance(situation, current, current.hadNoTarget() ? Convergence.NONE : targets);
+        notices.addAll(bake.notices());
+        Situation next =
+                situation.with(situation.ledger().withCurrent(CurrentRelease.updated(situation, bake.entry())));
+        return new Draft(afterFirstWrite(next, current), targets, notices, bake.progress(), firstWrite.blockers());
+    }
+
+    /** Spends the annotations that let an automatic deploy through, once that can no longer be taken back. */
+    private static Situation afterFirstWrite(Situation situation, HistoryEntry before) {
+        Ledger ledger = situation.ledger();
+        boolean settled = FirstWrite.isUnconfirmed(before)
+                && before.bake() != BakeStatus.FAILED
+                && (ledger.currentHasFailed() || !FirstWrite.isOutstanding(before, situation.snapshot()));
+        return settled
+                ? situation.with(situation
+                        .requests()
+                        .afterFirstWrite(
+                                before.version(), ledger.withoutCurrent().currentHasFailed()))
+                : situation;
     }
 
     /** Only records the deploy. Its bake begins on the next pass, which the write of this status brings about. */
@@ -67,27 +102,44 @@ public final class RolloutDecider {
         Situation before = draft.situation();
         return new Draft(
                 deploy.recordIn(before),
-                Convergence.of(before.snapshot(), List.of(), deploy.release().tag(), before.now()),
+                Convergence.of(before.snapshot(), List.of(), deploy.release(), Optional.empty(), before.now()),
                 Stream.concat(draft.notices().stream(), deploy.notices(before).stream())
                         .toList(),
-                Bake.Progress.NONE);
+                Bake.Progress.NONE,
+                List.of());
     }
 
-    private static Plan finish(Draft draft, @Nullable Cause deploy) {
+    private static Plan finish(Draft draft, @Nullable Cause deploy, boolean firstWrite) {
         Situation situation = draft.situation()
                 .with(Checks.after(draft.bake().resets(), draft.situation().snapshot()));
+        Snapshot snapshot = situation.snapshot();
+        RolloutStatus stored = snapshot.rollout().status();
         RolloutStatus status =
-                Report.of(situation, draft.targets(), draft.bake().resetChecks());
-        List<Notice> changes =
-                Announcements.of(situation.snapshot().rollout().status().conditions(), status.conditions());
+                Report.of(situation, draft.targets(), draft.bake().resetChecks(), draft.unwritten());
+        var records = new TargetRecords(situation, status);
+        List<TargetValue> fills = InitialVersion.fills(situation);
+        List<TargetValue> writes =
+                Stream.concat(draft.targets().writes().stream(), fills.stream()).toList();
         return new Plan(
                 draft.bake().resets(),
                 status,
-                Stream.concat(draft.notices().stream(), changes.stream()).toList(),
-                draft.targets().writes(),
+                Stream.of(
+                                Rejections.notices(stored, status),
+                                draft.notices(),
+                                Announcements.of(stored.conditions(), status.conditions()))
+                        .flatMap(List::stream)
+                        .toList(),
+                Stream.concat(
+                                draft.targets().writes().stream().map(records::write),
+                                fills.stream().map(fill -> new Plan.TargetWrite(fill.target(), fill.tag())))
+                        .toList(),
                 situation.requests().spent(),
                 deploy,
-                wakeAt(draft));
+                wakeAt(draft),
+                records.updates(writes).stream()
+                        .filter(update -> !snapshot.refusals().containsKey(update.id()))
+                        .toList(),
+                firstWrite);
     }
 
     private static @Nullable Instant wakeAt(Draft draft) {
@@ -103,6 +155,13 @@ public final class RolloutDecider {
                 wakeAt = Times.earliest(wakeAt, blocker.until());
             }
         }
+        for (Blocker blocker : draft.unwritten()) {
+            wakeAt = Times.earliest(wakeAt, blocker.until());
+        }
+        wakeAt = Times.earliest(wakeAt, RestoreHold.end(draft.situation()).orElse(null));
+        wakeAt = Times.earliest(
+                wakeAt,
+                snapshot.refusals().isEmpty() ? null : draft.situation().now().plus(REFUSAL_RECHECK));
         wakeAt = Times.earliest(wakeAt, snapshot.metadata().retryAt());
         return snapshot.doubts().all().isEmpty()
                 ? wakeAt

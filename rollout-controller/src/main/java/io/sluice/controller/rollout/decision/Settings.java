@@ -34,6 +34,13 @@ record Settings(
     /** Status has to name each check that a deploy has reset. */
     static final int MAX_CHECKS = 250;
 
+    private static final Duration DEFAULT_PATIENCE = Duration.ofMinutes(10);
+
+    /** How long a bake may make no progress before it calls for a person. */
+    Duration patience() {
+        return requireNonNullElse(deployTimeout, DEFAULT_PATIENCE);
+    }
+
     static Settings of(Snapshot snapshot) {
         RolloutSpec spec = snapshot.rollout().spec();
         List<String> problems = new ArrayList<>();

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
  *
  * @param gates the gates that people and other programs made; a schedule's own gates decide nothing
  * @param refusals why the API server has just refused a write, by {@link Target#id} or {@link Plan.CheckReset#id}
+ * @param suspendedConsumers the suspended Flux objects whose source is a target, each as its kind and key
  */
 public record Snapshot(
         Rollout rollout,
@@ -27,13 +28,45 @@ public record Snapshot(
         Metadata metadata,
         Map<String, String> refusals,
         Doubts doubts,
-        boolean crossNamespaceRefs) {
+        boolean crossNamespaceRefs,
+        List<String> suspendedConsumers) {
+
+    public Snapshot(
+            Rollout rollout,
+            PolicyLookup policy,
+            List<RolloutGate> gates,
+            List<ScheduleVerdict> schedules,
+            List<SelectedCheck> checks,
+            List<Target> targets,
+            Prerequisites prerequisites,
+            Metadata metadata,
+            Map<String, String> refusals,
+            Doubts doubts,
+            boolean crossNamespaceRefs) {
+        this(
+                rollout,
+                policy,
+                gates,
+                schedules,
+                checks,
+                targets,
+                prerequisites,
+                metadata,
+                refusals,
+                doubts,
+                crossNamespaceRefs,
+                List.of());
+    }
 
     /** The verdict of a schedule that selects the Rollout, and the gate that displays it. */
     public record ScheduleVerdict(String name, String gateName, Verdict verdict) {}
 
     /** A check, with the other Rollouts that select it; those matter only where it may be reset. */
-    public record SelectedCheck(HealthCheck check, List<Rollout> sharedWith) {}
+    public record SelectedCheck(HealthCheck check, List<Rollout> sharedWith, CheckTrace trace) {
+        public SelectedCheck(HealthCheck check, List<Rollout> sharedWith) {
+            this(check, sharedWith, CheckTrace.NONE);
+        }
+    }
 
     /**
      * Why parts of the snapshot may be wrong.
@@ -65,12 +98,14 @@ public record Snapshot(
                 metadata,
                 refusals,
                 more,
-                crossNamespaceRefs);
+                crossNamespaceRefs,
+                suspendedConsumers);
     }
 
     Snapshot withChecks(UnaryOperator<HealthCheck> change) {
         List<SelectedCheck> changed = checks.stream()
-                .map(selected -> new SelectedCheck(change.apply(selected.check()), selected.sharedWith()))
+                .map(selected ->
+                        new SelectedCheck(change.apply(selected.check()), selected.sharedWith(), selected.trace()))
                 .toList();
         return new Snapshot(
                 rollout,
@@ -83,13 +118,15 @@ public record Snapshot(
                 metadata,
                 refusals,
                 doubts,
-                crossNamespaceRefs);
+                crossNamespaceRefs,
+                suspendedConsumers);
     }
 
+    /** Those that are Unhealthy, or have not recovered from it. */
     List<HealthCheck> unhealthyChecks() {
         return checks.stream()
                 .map(SelectedCheck::check)
-                .filter(HealthCheck::isUnhealthy)
+                .filter(check -> check.openError().isPresent())
                 .toList();
     }
 }

@@ -7,7 +7,9 @@ import io.sluice.api.Absent;
 import io.sluice.api.ObjectKey;
 import io.sluice.api.rollout.BakeStatus;
 import io.sluice.api.rollout.Blocker;
+import io.sluice.api.rollout.GoodReleases;
 import io.sluice.api.rollout.HistoryEntry;
+import io.sluice.api.rollout.Rejection;
 import io.sluice.api.rollout.Release;
 import io.sluice.api.rollout.Rollout;
 import io.sluice.api.value.GoDuration;
@@ -54,17 +56,17 @@ final class StageHold implements HoldRule {
             List<String> failedTags = rollout.status().failedTags();
             boolean everFailed =
                     TagMemory.isFull(failedTags) || failedTags.stream().anyMatch(this::isCandidate);
+            GoodReleases good = GoodReleases.of(rollout);
             List<Blocker> objections = new ArrayList<>();
             for (int i = 0; i < history.size(); i++) {
                 HistoryEntry entry = history.get(i);
                 if (isCandidate(entry.tag())) {
-                    Optional<Blocker> objection =
-                            objection(entry, i == 0 ? null : history.get(i - 1).timestamp());
+                    Optional<Blocker> objection = objection(good, i);
                     if (objection.isEmpty()) {
                         return objection;
                     }
                     objections.add(objection.get());
-                    if (everFailed || entry.bake() == BakeStatus.FAILED) {
+                    if (everFailed || entry.bake() == BakeStatus.FAILED || entry.unhealthySince() != null) {
                         break;
                     }
                 }
@@ -74,19 +76,25 @@ final class StageHold implements HoldRule {
                     .or(() -> Optional.of(held("is not in its history; it has to pass there first", null)));
         }
 
-        private Optional<Blocker> objection(HistoryEntry entry, @Nullable Instant replaced) {
+        private Optional<Blocker> objection(GoodReleases good, int index) {
+            HistoryEntry entry = good.history().get(index);
+            Instant replaced = index == 0 ? null : good.history().get(index - 1).timestamp();
             if (!entry.version().hasSameContentAs(candidate)) {
                 return Optional.of(held(
                         "had the digest " + entry.version().digest() + ", and here it is " + candidate.digest()
                                 + "; publish it under a new tag",
                         null));
             }
-            if (!entry.succeeded()) {
+            Optional<GoodReleases.Objection> objection = good.objection(index);
+            if (objection.isPresent()) {
+                return Optional.of(held(objection.get().text() + detail(objection.get(), good, entry), null));
+            }
+            if (entry.unhealthySince() != null) {
                 return Optional.of(held(
-                        entry.bake() == BakeStatus.SUCCEEDED
-                                ? "did not reach its targets"
-                                : "has not passed its bake, which is "
-                                        + entry.bake().text(),
+                        replaced == null
+                                ? "has been Unhealthy since " + entry.unhealthySince()
+                                        + "; it has to recover there first"
+                                : "was Unhealthy from " + entry.unhealthySince() + " until it was replaced",
                         null));
             }
             Duration soak =
@@ -102,6 +110,19 @@ final class StageHold implements HoldRule {
                                     "was replaced at " + replaced + ", before its soak of " + GoDuration.format(soak)
                                             + " was over",
                                     null));
+        }
+
+        private static String detail(GoodReleases.Objection objection, GoodReleases good, HistoryEntry entry) {
+            return switch (objection) {
+                case NOT_PASSED -> ", which is " + entry.bake().text();
+                case REJECTED ->
+                    good.rejection(entry.tag())
+                            .map(Rejection::message)
+                            .map(why -> ": " + why)
+                            .orElse("");
+                case NO_TARGET -> "; check the annotation on that Rollout's Flux object";
+                case NOT_WRITTEN, NOT_BAKED_AGAIN, BACKED_OUT, FAILED_SINCE -> "";
+            };
         }
 
         private boolean isCandidate(String tag) {

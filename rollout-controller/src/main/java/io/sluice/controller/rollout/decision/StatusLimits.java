@@ -66,7 +66,10 @@ final class StatusLimits {
                 whole.source(),
                 whole.title(),
                 whole.description(),
-                omitted.equals(RolloutStatus.Omitted.NONE) ? null : omitted);
+                omitted.equals(RolloutStatus.Omitted.NONE) ? null : omitted,
+                whole.rejectedTags(),
+                whole.failedDigests(),
+                whole.restoredTime());
     }
 
     private static List<Blocker> blockers(List<Blocker> all) {

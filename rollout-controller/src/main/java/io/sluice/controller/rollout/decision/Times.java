@@ -15,6 +15,14 @@ final class Times {
         return one == null || (other != null && other.isBefore(one)) ? other : one;
     }
 
+    static @Nullable Instant latest(@Nullable Instant one, @Nullable Instant other) {
+        return one == null || (other != null && other.isAfter(one)) ? other : one;
+    }
+
+    static Instant max(Instant one, Instant other) {
+        return one.isAfter(other) ? one : other;
+    }
+
     static Duration within(Duration duration, Duration shortest, Duration longest) {
         return Collections.min(List.of(Collections.max(List.of(duration, shortest)), longest));
     }

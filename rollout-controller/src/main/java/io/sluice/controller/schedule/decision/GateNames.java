@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Names and label values of managed gates, within Kubernetes' limits. */
 public final class GateNames {
@@ -12,6 +13,7 @@ public final class GateNames {
     private static final int MAX_LABEL_VALUE = 63;
     private static final int HASH_LENGTH = 10;
 
+    private static final int ATTEMPTS = 20;
     private static final Pattern HASHED = Pattern.compile(".+-[0-9a-f]{" + HASH_LENGTH + "}");
 
     private GateNames() {}
@@ -21,7 +23,7 @@ public final class GateNames {
         String plain = schedule.metadata().name() + "-" + rollout;
         String name = plain;
         for (int attempt = 0; name.length() > MAX_NAME || taken.test(name); attempt++) {
-            name = hashed(plain, schedule.title() + "/" + rollout + "/" + attempt, MAX_NAME);
+            name = alternative(schedule.type().kind(), schedule.metadata().name(), rollout, attempt);
         }
         return name;
     }
@@ -30,7 +32,27 @@ public final class GateNames {
         return name.length() <= MAX_LABEL_VALUE ? name : hashed(name, name, MAX_LABEL_VALUE);
     }
 
-    static boolean isHashed(String name) {
+    /** Whether {@link #free} gives this name. Where a label has cut the schedule's or the Rollout's, only its form tells. */
+    static boolean isGiven(String name, String kind, String schedule, String rollout) {
+        if (name.equals(schedule + "-" + rollout)) {
+            return true;
+        }
+        return isHashed(name)
+                && (isCut(schedule)
+                        || isCut(rollout)
+                        || IntStream.range(0, ATTEMPTS)
+                                .anyMatch(attempt -> name.equals(alternative(kind, schedule, rollout, attempt))));
+    }
+
+    private static String alternative(String kind, String schedule, String rollout, int attempt) {
+        return hashed(schedule + "-" + rollout, kind + " " + schedule + "/" + rollout + "/" + attempt, MAX_NAME);
+    }
+
+    private static boolean isCut(String labelValue) {
+        return labelValue.length() > MAX_LABEL_VALUE - HASH_LENGTH && isHashed(labelValue);
+    }
+
+    private static boolean isHashed(String name) {
         return HASHED.matcher(name).matches();
     }
 

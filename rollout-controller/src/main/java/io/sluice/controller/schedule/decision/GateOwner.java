@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * The pair that a managed gate belongs to, with both names as label values.
@@ -25,7 +26,9 @@ public record GateOwner(String kind, String schedule, String rollout) {
 
     private static final String MANAGED_BY = "app.kubernetes.io/managed-by";
     private static final String MANAGER = "rollout-schedule";
-    private static final String PREDECESSOR_NAME_PREFIX = "schedule-gate-";
+    /** kuberik has the API server add five characters to a prefix. */
+    private static final Pattern PREDECESSOR_NAME = Pattern.compile("schedule-gate-[a-z0-9]{5}");
+
     private static final Set<String> KINDS =
             Set.of(ScheduleResource.NAMESPACED.kind(), ScheduleResource.CLUSTER.kind());
 
@@ -38,7 +41,8 @@ public record GateOwner(String kind, String schedule, String rollout) {
 
     /**
      * Empty for a user's own gate. Either the owner reference or the labels identify one of ours, so that it is still
-     * restored after a hand edit has removed the other.
+     * restored after a hand edit has removed the other. Both may have been copied onto a user's gate, so its name also has
+     * to be one that a controller gave.
      */
     public static Optional<GateOwner> of(RolloutGate gate) {
         return byReference(gate).or(() -> byLabels(gate));
@@ -61,11 +65,19 @@ public record GateOwner(String kind, String schedule, String rollout) {
         return gate.metadata().ownerReferences().stream()
                 .filter(GateOwner::isSchedule)
                 .findFirst()
+                .filter(owner -> hasGivenName(gate, owner.kind(), owner.name()))
                 .map(owner ->
                         new GateOwner(owner.kind(), GateNames.labelValue(owner.name()), rollout(gate, owner.name())));
     }
 
-    // Labels alone may have been copied onto a user's gate, so the name has to be one that a controller gave.
+    private static boolean hasGivenName(RolloutGate gate, String kind, String schedule) {
+        String name = gate.metadata().name();
+        String labelled = gate.metadata().labels().getOrDefault(ROLLOUT_NAME, "");
+        return PREDECESSOR_NAME.matcher(name).matches()
+                || GateNames.isGiven(name, kind, schedule, gate.rolloutName())
+                || GateNames.isGiven(name, kind, schedule, labelled);
+    }
+
     private static Optional<GateOwner> byLabels(RolloutGate gate) {
         Map<String, String> labels = gate.metadata().labels();
         String kind = labels.getOrDefault(SCHEDULE_KIND, "");
@@ -75,9 +87,8 @@ public record GateOwner(String kind, String schedule, String rollout) {
         boolean ours = KINDS.contains(kind)
                 && !schedule.isEmpty()
                 && !rollout.isEmpty()
-                && (name.startsWith(PREDECESSOR_NAME_PREFIX)
-                        || (MANAGER.equals(labels.get(MANAGED_BY))
-                                && (name.equals(schedule + "-" + rollout) || GateNames.isHashed(name))));
+                && (PREDECESSOR_NAME.matcher(name).matches()
+                        || (MANAGER.equals(labels.get(MANAGED_BY)) && hasGivenName(gate, kind, schedule)));
         return ours ? Optional.of(new GateOwner(kind, schedule, rollout)) : Optional.empty();
     }
 

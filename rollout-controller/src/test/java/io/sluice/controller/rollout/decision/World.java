@@ -1,5 +1,9 @@
 package io.sluice.controller.rollout.decision;
 
+import io.sluice.api.ObjectKey;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -16,6 +20,7 @@ import io.sluice.api.rollout.RolloutAnnotations;
 import io.sluice.api.rollout.RolloutGate;
 import io.sluice.api.rollout.RolloutSpec;
 import io.sluice.api.rollout.RolloutStatus;
+import io.sluice.api.rollout.TargetRecord;
 import io.sluice.api.schedule.ScheduleSpec;
 import io.sluice.controller.Fixtures;
 import io.sluice.controller.rollout.decision.Snapshot.ScheduleVerdict;
@@ -48,6 +53,15 @@ final class World {
     final Map<String, RolloutGate> gates = new TreeMap<>();
     final Map<String, ScheduleSpec> schedules = new TreeMap<>();
     final Map<String, HealthCheck> checks = new TreeMap<>();
+    final Map<String, CheckTrace> traces = new HashMap<>();
+    /** Whether the evaluator of built-in checks is running, and since when it has been. */
+    boolean evaluating = true;
+
+    Instant evaluatingSince = START;
+    /** What the evaluator would find for each built-in check. */
+    final Map<String, String> findings = new HashMap<>();
+
+    int statusWrites;
     List<Rollout> sharingChecks = List.of();
     Snapshot.Doubts doubts = Snapshot.Doubts.NONE;
     boolean crossNamespaceRefs = true;
@@ -62,6 +76,12 @@ final class World {
     List<Target> otherTargets = List.of();
 
     String targetTag;
+    String targetDigest;
+    TargetRecord targetRecord;
+    boolean targetSuspended;
+    /** Sees each write that changes the target's tag or digest, before it lands. */
+    Consumer<Plan.TargetWrite> writeWitness = write -> {};
+
     String overriddenBy;
     String refusal;
     long targetGeneration = 1;
@@ -69,6 +89,19 @@ final class World {
 
     final List<String> events = new ArrayList<>();
     Instant wakeAt;
+
+    /** Changes what the decision is shown. */
+    Consumer<View> distortion = seen -> {};
+
+    /** The parts of a snapshot that a test may falsify. */
+    static final class View {
+        List<RolloutGate> gates;
+        List<ScheduleVerdict> schedules;
+        Prerequisites prerequisites;
+        boolean targetSuspended;
+        TargetRecord targetRecord;
+        UnaryOperator<HealthCheck.Status> check = UnaryOperator.identity();
+    }
 
     World(String specFields) {
         spec = spec(specFields);
@@ -121,8 +154,67 @@ final class World {
     }
 
     World check(String name, HealthCheck.Status checkStatus) {
-        checks.put(name, new HealthCheck(Fixtures.meta(name, 1, Map.of()), null, checkStatus));
+        putCheck(new HealthCheck(Fixtures.meta(name, 1, Map.of()), null, checkStatus));
         return settle();
+    }
+
+    /** Stores a check as the watch would, with no pass. */
+    void putCheck(HealthCheck check) {
+        String name = check.metadata().name();
+        HealthCheck before = checks.put(name, check);
+        traces.put(
+                name,
+                before == null || !traces.containsKey(name)
+                        ? CheckTrace.firstSight(check, now)
+                        : traces.get(name).after(before, check, now));
+    }
+
+    /** Sets what the evaluator finds for a built-in check from now on. */
+    World measure(String name, String health) {
+        findings.put(name, health);
+        return settle();
+    }
+
+    /** The controller dies, and another takes over after this long. */
+    World outage(String duration) {
+        now = now.plus(Duration.parse("PT" + duration));
+        evaluatingSince = now;
+        checks.forEach((name, check) -> traces.put(name, CheckTrace.firstSight(check, now)));
+        return this;
+    }
+
+    /** The Rollout is deleted and applied again. */
+    World recreate() {
+        status = RolloutStatus.EMPTY;
+        annotations.clear();
+        return settle();
+    }
+
+    /** Writes what a built-in class would: a new verdict, or the answer to a request. */
+    int evaluate() {
+        int writes = 0;
+        for (Map.Entry<String, String> finding :
+                evaluating ? findings.entrySet() : Map.<String, String>of().entrySet()) {
+            String health = finding.getValue();
+            HealthCheck check = checks.getOrDefault(
+                    finding.getKey(),
+                    new HealthCheck(
+                            Fixtures.meta(finding.getKey(), 1, Map.of()), new HealthCheck.Spec("promql", null), null));
+            HealthCheck.Status old = check.status();
+            boolean changed = !health.equals(old.status());
+            if (changed || old.awaitsConfirmation()) {
+                putCheck(check.withStatus(new HealthCheck.Status(
+                                health,
+                                "finds " + health,
+                                changed && health.equals("Unhealthy") ? now : old.lastErrorTime(),
+                                changed ? now : old.lastChangeTime())
+                        .withTimes(now, evaluatingSince, old.confirmationRequestTime())
+                        .withFindings(
+                                health.equals("Pending") ? check.openError().orElse(null) : null, old.rollouts())));
+                writes++;
+            }
+        }
+        return writes;
     }
 
     /** Edits the stored entry as another program may, with no pass. */
@@ -138,6 +230,21 @@ final class World {
         JsonObject json = Json.write(status);
         Json.write(fields).asMap().forEach(json::add);
         status = Json.read(json, RolloutStatus.class);
+        return this;
+    }
+
+    /** Replaces the status with what kuberik's controller would keep of it, with no pass. */
+    World onlyKuberiksFields() {
+        JsonObject json = Json.write(status);
+        json.keySet().retainAll(Set.of("conditions", "history", "availableReleases", "releaseCandidates", "gates"));
+        Set<String> entryFields = Set.of("id", "version", "timestamp", "message", "bakeStatus", "bakeStartTime", "bakeEndTime");
+        json.getAsJsonArray("history").forEach(entry -> entry.getAsJsonObject().keySet().retainAll(entryFields));
+        status = Json.read(json, RolloutStatus.class);
+        return this;
+    }
+
+    World promotingFrom(World upstream) {
+        prerequisites = world -> new Prerequisites(List.of(new Prerequisites.Stage(new ObjectKey("shop", "staging"), null, upstream.rollout())), List.of(), List.of(), null);
         return this;
     }
 
@@ -159,8 +266,8 @@ final class World {
     }
 
     World settle() {
-        for (int pass = 0; pass < 8; pass++) {
-            if (pass(Integer.MAX_VALUE) == 0) {
+        for (int pass = 0; pass < 16; pass++) {
+            if (pass(Integer.MAX_VALUE) + evaluate() == 0) {
                 assertThat(wakeAt)
                         .as("the next wake-up")
                         .satisfiesAnyOf(
@@ -177,12 +284,14 @@ final class World {
         Plan plan = decide(Map.of());
         List<Runnable> writes = new ArrayList<>();
         plan.checkResets()
-                .forEach(reset -> writes.add(() -> checks.put(
-                        reset.check().metadata().name(), reset.check().withStatus(reset.status()))));
+                .forEach(reset -> writes.add(() -> putCheck(reset.check().withStatus(reset.status()))));
         if (!plan.status().equals(status)) {
             writes.add(() -> store(plan));
         }
-        plan.targetWrites().forEach(write -> writes.add(() -> writeTarget(write.value())));
+        plan.targetWrites().forEach(write -> writes.add(() -> writeTarget(write)));
+        plan.recordWrites().stream()
+                .filter(write -> refusal == null && write.target().id().equals(target().id()) && !write.newRecord().equals(targetRecord))
+                .forEach(write -> writes.add(() -> targetRecord = write.newRecord()));
         if (!plan.annotationsToRemove().isEmpty()) {
             writes.add(() -> annotations.keySet().removeAll(plan.annotationsToRemove()));
         }
@@ -229,39 +338,59 @@ final class World {
                         Verdict.of("RolloutSchedule " + entry.getKey(), Timetable.of(entry.getValue()), now)))
                 .toList();
         List<SelectedCheck> selected = checks.values().stream()
-                .map(check -> new SelectedCheck(check, sharingChecks))
+                .map(check -> new SelectedCheck(
+                        check,
+                        sharingChecks,
+                        traces.getOrDefault(check.metadata().name(), CheckTrace.NONE)))
                 .toList();
+        var seen = new View();
+        seen.gates = List.copyOf(gates.values());
+        seen.schedules = verdicts;
+        seen.prerequisites = prerequisites.apply(this);
+        seen.targetSuspended = targetSuspended;
+        seen.targetRecord = targetRecord;
+        distortion.accept(seen);
         return RolloutDecider.decide(
                 new Snapshot(
-                        rollout(),
-                        policy,
-                        List.copyOf(gates.values()),
-                        verdicts,
-                        selected,
-                        Stream.concat(Stream.of(target()).filter(target -> hasTarget), otherTargets.stream())
-                                .toList(),
-                        prerequisites.apply(this),
-                        metadata,
-                        refusals,
-                        doubts,
-                        crossNamespaceRefs),
+                                rollout(),
+                                policy,
+                                seen.gates,
+                                seen.schedules,
+                                selected,
+                                Stream.concat(Stream.of(target(seen.targetSuspended, seen.targetRecord)).filter(target -> hasTarget), otherTargets.stream()).toList(),
+                                seen.prerequisites,
+                                metadata,
+                                refusals,
+                                doubts,
+                                crossNamespaceRefs)
+                        .withChecks(check -> check.withStatus(seen.check.apply(check.status()))),
                 now);
     }
 
     private Target target() {
+        return target(targetSuspended, targetRecord);
+    }
+
+    private Target target(boolean suspended, TargetRecord stored) {
         return new Target(
                 "OCIRepository",
                 Fixtures.meta("app", targetGeneration, Map.of()),
                 List.of("spec", "ref", "tag"),
                 targetTag,
-                overriddenBy,
-                null);
+                targetDigest == null ? overriddenBy : "spec.ref.digest",
+                null,
+                suspended,
+                new Target.DigestField(List.of("spec", "ref", "digest"), targetDigest, overriddenBy),
+                stored);
     }
 
-    private void writeTarget(String tag) {
+    private void writeTarget(Plan.TargetWrite write) {
         targetWrites++;
         if (refusal == null) {
-            targetTag = tag;
+            writeWitness.accept(write);
+            targetTag = write.value();
+            targetDigest = write.digest();
+            targetRecord = write.newRecord() == null ? targetRecord : write.newRecord();
             targetGeneration++;
         } else {
             store(decide(Map.of(target().id(), refusal)));
@@ -270,6 +399,7 @@ final class World {
 
     private void store(Plan plan) {
         witness.accept(plan);
+        statusWrites++;
         status = Json.read(Json.write(plan.status()), RolloutStatus.class);
         plan.notices().forEach(notice -> events.add(notice.reason()));
     }

@@ -69,6 +69,10 @@ class ManagedGatesTest {
             schedule-gate-x7k2p | false | true  | false | true
             freeze-app          | false | false | false | false
             my-copy             | false | true  | true  | false
+            my-copy             | true  | true  | true  | false
+            my-copy             | true  | false | false | false
+            freeze-app-2026122400    | true | true | true | false
+            schedule-gate-x7k2p-copy | true | true | true | false
             """)
     void aGateIsOursByItsOwnerOrByItsLabelsAndName(
             String name, boolean owned, boolean labelled, boolean managedBy, boolean ours) {
