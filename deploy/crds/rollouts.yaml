@@ -545,6 +545,9 @@ spec:
                       description: When a release that had no target was cleared to be written to one.
                       type: string
                       format: date-time
+                    gatesBypassed:
+                      description: True if the bypass-gates annotation let this release through.
+                      type: boolean
                     noTarget:
                       description: True if no target has had this release. It is then not a good release.
                       type: boolean

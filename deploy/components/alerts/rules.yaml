@@ -78,7 +78,7 @@ spec:
       annotations:
         summary: A release was rolled back in the last 15 minutes.
     - alert: SluiceHeldByFault
-      expr: max by (kind) (sluice_longest_hold_seconds{kind=~"InvalidSpec|ForceDeploy|StaleData"}) > 15 * 60
+      expr: max by (kind) (sluice_longest_hold_seconds{kind=~"InvalidSpec|ForceDeploy|StaleData|Digest"}) > 15 * 60
       labels: {severity: warning}
       annotations:
         summary: A release has been held by {{ $labels.kind }} for over 15 minutes.

@@ -42,7 +42,8 @@ public record HistoryEntry(
         @Nullable Boolean resumed,
         @Nullable Boolean backedOut,
         @Nullable Instant unhealthySince,
-        @Nullable Instant recoveredTime) {
+        @Nullable Instant recoveredTime,
+        @Nullable Boolean gatesBypassed) {
 
     public HistoryEntry {
         requireNonNull(version, "a history entry has no version");
@@ -81,6 +82,7 @@ public record HistoryEntry(
                 writtenTime,
                 cause,
                 unknown,
+                null,
                 null,
                 null,
                 null,
@@ -135,6 +137,10 @@ public record HistoryEntry(
 
     public boolean hadNoTarget() {
         return Boolean.TRUE.equals(noTarget);
+    }
+
+    public boolean bypassesGates() {
+        return Boolean.TRUE.equals(gatesBypassed);
     }
 
     public boolean isResumed() {
@@ -250,6 +256,11 @@ public record HistoryEntry(
     @Internal
     public HistoryEntry withoutTarget() {
         return with(copy -> copy.noTarget = true);
+    }
+
+    @Internal
+    public HistoryEntry bypassingGates() {
+        return with(copy -> copy.gatesBypassed = true);
     }
 
     @Internal

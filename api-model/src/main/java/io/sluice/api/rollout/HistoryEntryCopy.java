@@ -61,6 +61,9 @@ final class HistoryEntryCopy {
     @Nullable
     Instant recoveredTime;
 
+    @Nullable
+    Boolean gatesBypassed;
+
     HistoryEntryCopy(HistoryEntry original) {
         this.original = original;
         version = original.version();
@@ -81,6 +84,7 @@ final class HistoryEntryCopy {
         backedOut = original.backedOut();
         unhealthySince = original.unhealthySince();
         recoveredTime = original.recoveredTime();
+        gatesBypassed = original.gatesBypassed();
     }
 
     HistoryEntry toEntry() {
@@ -107,6 +111,7 @@ final class HistoryEntryCopy {
                 resumed,
                 backedOut,
                 unhealthySince,
-                recoveredTime);
+                recoveredTime,
+                gatesBypassed);
     }
 }

@@ -2,10 +2,34 @@ package io.sluice.sandbox.rollout;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sluice.sandbox.Json;
 import io.sluice.sandbox.KubeObject;
 import org.junit.jupiter.api.Test;
 
 class GateIT extends RolloutFixture {
+    @Test
+    void aClosedCopyOfAManagedGateHoldsAndStays() {
+        deployedApp();
+        ns.apply(FREEZE.replace("Deny", "Allow"));
+        KubeObject managed = ns.await("RolloutGate", "freeze-app", gate -> true);
+        ns.apply("""
+                apiVersion: kuberik.com/v1alpha1
+                kind: RolloutGate
+                metadata:
+                  name: my-copy
+                  labels: %s
+                  ownerReferences: [{apiVersion: kuberik.com/v1alpha1, kind: RolloutSchedule, name: freeze, uid: %s, controller: true}]
+                spec: {rolloutRef: {name: app}, passing: false}
+                """.formatted(
+                        Json.of(managed.map("metadata.labels")), managed.string("metadata.ownerReferences[0].uid")));
+        assertThat(blockers(discover("2.0.0"))).contains("RolloutGate my-copy is closed");
+
+        // The loop that removes spare gates has run once this one is back.
+        ns.delete("RolloutGate", "freeze-app");
+        ns.await("RolloutGate", "freeze-app", gate -> true);
+        assertThat(ns.find("RolloutGate", "my-copy")).isPresent();
+    }
+
     @Test
     void closedGateHoldsTheFirstDeployUnlessTheRolloutOptsOut() {
         gate("approval", APP, "passing: false");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.sluice.sandbox.KubeObject;
 import io.sluice.sandbox.Wait;
 import java.util.List;
+import java.util.Map;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -19,6 +20,31 @@ class RefusedWriteIT extends RolloutFixture {
         for (String kind : List.of("ValidatingAdmissionPolicyBinding", "ValidatingAdmissionPolicy")) {
             ns.find(kind, ns.name()).ifPresent(found -> ns.delete(kind, found.name()));
         }
+    }
+
+    @Test
+    void aRefusedWriteDoesNotLandInALaterFreeze() {
+        deployedApp();
+        refuse(
+                "source.toolkit.fluxcd.io",
+                "ocirepositories",
+                () -> ns.annotate("OCIRepository", APP, "touched", "yes"));
+        flux.publish(APP, "2.0.0");
+        awaitNotReady("TargetRefused");
+
+        freeze();
+        assertThat(history(await(r -> r.strings("status.blockers", "kind").contains("Schedule"))))
+                .containsExactly("1.0.0");
+        admitEverything();
+        Wait.until("the policy is gone")
+                .ignoreExceptions()
+                .until(() -> ns.annotate("OCIRepository", APP, "touched", "again") != null);
+        request(Map.of("retry", ""));
+        awaitRequestsRemoved();
+        assertThat(targetTag()).isEqualTo("1.0.0");
+
+        ns.delete("RolloutSchedule", "freeze");
+        awaitSuccess("2.0.0");
     }
 
     @Test

@@ -30,6 +30,8 @@ public abstract class RolloutFixture {
     static final String PREFIX = "rollout.kuberik.com/";
     protected static final String CHECKED = "healthCheckSelector: {matchLabels: {app: shop}}";
     protected static final Map<String, String> SELECTED = Map.of("app", "shop");
+    static final String FREEZE =
+            "{apiVersion: kuberik.com/v1alpha1, kind: RolloutSchedule, metadata: {name: freeze}, spec: {rolloutSelector: {}, action: Deny, rules: [{}]}}";
     static final String DIGEST = "sha256:" + "a".repeat(64);
 
     protected Cluster cluster;
@@ -103,6 +105,10 @@ public abstract class RolloutFixture {
                 metadata: {name: %s}
                 spec: {rolloutRef: {name: %s}, %s}
                 """.formatted(name, rollout, fields));
+    }
+
+    void freeze() {
+        ns.apply(FREEZE);
     }
 
     void closeGate() {

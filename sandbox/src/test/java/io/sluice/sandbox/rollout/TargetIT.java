@@ -20,6 +20,45 @@ class TargetIT extends RolloutFixture {
     private static final String VARIABLES = "spec.postBuild.substitute";
 
     @Test
+    void aSuspendedKustomizationHoldsTheReleasesOfItsSource() {
+        deployedApp();
+        flux.kustomization(APP, Map.of());
+        ns.patch("Kustomization", APP, "spec: {suspend: true}");
+        closeGate();
+        discover("2.0.0");
+        await(r -> blockers(r).contains("Kustomization " + ns.name() + "/app is suspended"));
+        gate("approval", APP, "passing: true");
+        assertThat(history(await(r -> r.condition("GatesPassing").isTrue()))).containsExactly("1.0.0");
+
+        ns.patch("Kustomization", APP, "spec: {suspend: false}");
+        awaitSuccess("2.0.0");
+    }
+
+    @Test
+    void aPinnedDigestTravelsWithItsTagAndGoesWithTheOption() {
+        String other = "sha256:" + "b".repeat(64);
+        flux.imagePolicy(APP);
+        flux.publish(APP, "1.0.0", DIGEST);
+        flux.ociRepository(APP, APP);
+        rollout(APP, "pinDigest: true");
+        awaitSuccess("1.0.0");
+        assertThat(ns.get("OCIRepository", APP).string("spec.ref.digest")).isEqualTo(DIGEST);
+
+        flux.publish(APP, "1.0.0", other);
+        ns.await(
+                "OCIRepository", APP, target -> target.string("spec.ref.digest").equals(other));
+        changeSpec("pinDigest: false");
+        ns.await("OCIRepository", APP, target -> !target.has("spec.ref.digest"));
+
+        flux.publish(APP, "1.0.0", DIGEST);
+        assertThat(await(r -> r.condition("ContentChanged").isTrue())
+                        .condition("ContentChanged")
+                        .message())
+                .contains(DIGEST, other);
+        awaitEvent(APP, "ContentChanged");
+    }
+
+    @Test
     void numberLikeTagReachesEveryTargetAsAString() {
         flux.imagePolicy(APP, "policy: {alphabetical: {order: asc}}");
         flux.publish(APP, "1.10");

@@ -31,12 +31,13 @@ final class DependencyHold implements HoldRule {
         }
         if (term == null) {
             return Optional.of("cannot be trusted while no gatekeeper renews the Lease " + Gate.LEASE
-                    + "; check that one is running");
+                    + "; check that one is running, and read its log");
         }
         GateStatus status = gate.status();
         if (!term.equals(status.evaluatedBy())
                 || !Objects.equals(status.observedGeneration(), gate.metadata().generation())) {
-            return Optional.of("has yet to be evaluated by the gatekeeper");
+            return Optional.of(
+                    "has yet to be evaluated by the gatekeeper; if that lasts, the gatekeeper's log says why");
         }
         return Conditions.isTrue(status.conditions(), Condition.READY)
                 ? Optional.empty()

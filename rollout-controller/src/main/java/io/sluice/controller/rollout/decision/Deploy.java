@@ -83,9 +83,7 @@ record Deploy(Release release, Cause cause) {
                 .map(left -> situation.catalog().passedOver(left.tag(), release.tag()))
                 .orElse(List.of());
         Ledger ledger = before.deploying(entry(situation), passedOver, recovery(situation));
-        Requests requests = cause == Cause.Automatic
-                ? situation.requests().afterRecording(release, before.currentHasFailed())
-                : situation.requests().afterDeploy();
+        Requests requests = situation.requests().afterDeploy();
         return situation.with(BackOuts.marked(ledger, situation.catalog())).with(requests.withCurrent(release.tag()));
     }
 
@@ -127,7 +125,8 @@ record Deploy(Release release, Cause cause) {
                 .orElse(TriggeredBy.SYSTEM);
         HistoryEntry entry = HistoryEntry.begin(
                 situation.ledger().nextId(), release, situation.now(), message(situation), by, cause);
-        return withBake(entry, situation.spec(), situation.now());
+        boolean bypassing = cause == Cause.Automatic && situation.requests().bypassesGates(release);
+        return withBake(bypassing ? entry.bypassingGates() : entry, situation.spec(), situation.now());
     }
 
     private String message(Situation situation) {

@@ -4,6 +4,7 @@ import io.sluice.api.Notice;
 import io.sluice.api.rollout.BakeStatus;
 import io.sluice.api.rollout.Blocker;
 import io.sluice.api.rollout.HistoryEntry;
+import io.sluice.api.rollout.Release;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -30,7 +31,8 @@ record FirstWrite(Situation situation, List<Blocker> blockers, boolean due, List
             return held(situation, List.of(excluded(entry, "it failed its bake before any target had it")));
         }
         // A write that has landed may not show in a cache that is in doubt.
-        if (isUnconfirmed(entry) && !entry.hadNoTarget()
+        if (isUnconfirmed(entry)
+                && !entry.hadNoTarget()
                 && entry.lastRetryTimestamp() == null
                 && snapshot.doubts().delivery().isEmpty()) {
             return confirmedOrWithdrawn(situation, entry);
@@ -65,24 +67,39 @@ record FirstWrite(Situation situation, List<Blocker> blockers, boolean due, List
         return entry.cause() == null
                 && !entry.isResumed()
                 && entry.writtenTime() == null
-                && snapshot.targets().stream().allMatch(target -> target.stored() != null && !target.stored().tag().equals(entry.tag()));
+                && snapshot.targets().stream()
+                        .allMatch(target -> target.stored() != null
+                                && !target.stored().tag().equals(entry.tag()));
     }
 
-    /** The holds on the current entry, were it a candidate. The bake before it has had its say. */
+    /** The holds on the current entry, were it a candidate. */
     static List<Blocker> againstKeeping(Situation situation, HistoryEntry entry) {
         Situation before = situation.with(situation.ledger().withoutCurrent());
+        // A retry is a person's word that the earlier failure does not count.
+        boolean forgiven = entry.lastRetryTimestamp() != null
+                && before.ledger().exclusions().rejection(entry.tag()).isEmpty();
         Optional<String> exclusion = before.ledger()
                 .exclusion(entry.version())
-                // A retry is a person's word that the earlier failure does not count.
-                .filter(why -> entry.lastRetryTimestamp() == null
-                        || before.ledger().exclusions().rejection(entry.tag()).isPresent())
+                .filter(why -> !forgiven)
                 .or(() -> Optional.of("the ImagePolicy has withdrawn it")
                         .filter(why -> before.catalog().withdrawn().contains(entry.tag())));
-        return Stream.concat(
-                        exclusion.map(why -> excluded(entry, why)).stream(),
-                        HoldRule.against(before, entry.version())
-                                .filter(blocker -> !blocker.kind().equals(Blocker.BAKE)))
+        return Stream.concat(exclusion.map(why -> excluded(entry, why)).stream(), holds(before, entry, entry.version()))
                 .toList();
+    }
+
+    /** The bake before the entry has had its say, and so has a bypass that the entry spent. */
+    private static Stream<Blocker> holds(Situation before, HistoryEntry entry, Release release) {
+        Situation asRecorded = entry.bypassesGates() ? before.with(Requests.bypassing(entry.tag())) : before;
+        return HoldRule.against(asRecorded, release)
+                .filter(blocker -> !blocker.kind().equals(Blocker.BAKE));
+    }
+
+    FirstWrite following(List<Notice> earlier) {
+        return new FirstWrite(
+                situation,
+                blockers,
+                due,
+                Stream.concat(earlier.stream(), notices.stream()).toList());
     }
 
     /** Worded to follow a target's name. */
@@ -96,21 +113,15 @@ record FirstWrite(Situation situation, List<Blocker> blockers, boolean due, List
         Optional<String> objection = before.candidates().stream()
                 .filter(situation.ledger()::isCurrent)
                 .findFirst()
-                .map(candidate ->
-                        HoldRule.against(before, candidate).findFirst().map(Blocker::message))
+                .map(candidate -> holds(before, entry, candidate).findFirst().map(Blocker::message))
                 .orElse(Optional.of("It is no longer a candidate"));
         if (objection.isEmpty()) {
             return allowed(situation, true);
         }
-        FirstWrite earlier = review(before);
         Notice notice = Notice.normal(
                 "DeployWithdrawn",
                 entry.tag() + " had not been written to any target, and now waits. " + objection.get());
-        return new FirstWrite(
-                earlier.situation(),
-                earlier.blockers(),
-                earlier.due(),
-                Stream.concat(Stream.of(notice), earlier.notices().stream()).toList());
+        return review(before).following(List.of(notice));
     }
 
     /** A bake that ran while there was no target was not about this release, so it runs again. */

@@ -29,7 +29,9 @@ final class Readiness {
 
     static Condition of(Situation situation, Convergence targets, List<Blocker> blockers) {
         Condition ready = verdict(situation, targets, blockers);
-        String warning = targets.writes().isEmpty() && situation.ledger().hasDeliveredNothing()
+        String warning = targets.writes().isEmpty()
+                        && situation.settings().problem() == null
+                        && situation.ledger().hasDeliveredNothing()
                 ? InitialVersion.warning(situation.snapshot())
                 : "";
         return Condition.of(Condition.READY, ready.isTrue(), ready.reason(), warning + ready.message());

@@ -78,16 +78,9 @@ record Requests(Map<String, String> annotations, Set<String> spent) {
         return spending(BYPASS_GATES, UNBLOCK_FAILED, DEPLOY_MESSAGE, DEPLOY_USER);
     }
 
-    /** An automatic deploy may yet be taken back, so what let it through is spent only by {@link #afterFirstWrite}. */
-    Requests afterRecording(Release automatic, boolean followsFailure) {
-        Requests next = spending(DEPLOY_MESSAGE, DEPLOY_USER);
-        next = bypassesGates(automatic) ? next : next.spending(BYPASS_GATES);
-        return followsFailure ? next : next.spending(UNBLOCK_FAILED);
-    }
-
-    Requests afterFirstWrite(Release automatic, boolean followsFailure) {
-        Requests next = bypassesGates(automatic) ? spending(BYPASS_GATES) : this;
-        return followsFailure ? next.spending(UNBLOCK_FAILED) : next;
+    /** As they were when a deploy of the tag was let past the gates. Only for judging that deploy again. */
+    static Requests bypassing(String tag) {
+        return new Requests(Map.of(BYPASS_GATES, tag), Set.of());
     }
 
     Requests withCurrent(String tag) {

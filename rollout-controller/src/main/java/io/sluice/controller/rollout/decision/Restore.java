@@ -1,9 +1,8 @@
 package io.sluice.controller.rollout.decision;
 
-import io.sluice.api.flux.Target;
-
 import io.sluice.api.Messages;
 import io.sluice.api.Notice;
+import io.sluice.api.flux.Target;
 import io.sluice.api.rollout.HistoryEntry;
 import io.sluice.api.rollout.Release;
 import io.sluice.api.rollout.Rollout;
@@ -63,17 +62,23 @@ record Restore(
     Stream<Notice> notices() {
         return resumed == null
                 ? Stream.empty()
-                : Stream.of(Notice.normal("Resumed", "Resumed at " + resumed.tag() + ", which the targets hold and their record names"));
+                : Stream.of(Notice.normal(
+                        "Resumed", "Resumed at " + resumed.tag() + ", which the targets hold and their record names"));
     }
 
     /** Only a tag that every target holds already, so that a forged record can make Sluice write nothing. */
     private static @Nullable Release found(Snapshot snapshot, List<TargetRecord> records) {
-        List<Target> targets = snapshot.targets().stream().filter(target -> target.invalid() == null).toList();
+        List<Target> targets = snapshot.targets().stream()
+                .filter(target -> target.invalid() == null)
+                .toList();
         List<Release> held = records.stream()
                 .filter(recorded -> !recorded.tag().isEmpty() && Release.fitsRegistry(recorded.tag()))
                 .filter(recorded -> Messages.storedLength(recorded.digest()) <= Offer.MAX_DIGEST_LENGTH)
                 .map(recorded -> Release.of(recorded.tag(), recorded.digest()))
-                .filter(release -> targets.stream().allMatch(target -> TargetValue.of(target, release, snapshot.rollout().spec()).isHeld()))
+                .filter(release -> targets.stream()
+                        .allMatch(target -> TargetValue.of(
+                                        target, release, snapshot.rollout().spec())
+                                .isHeld()))
                 .toList();
         return targets.isEmpty() || held.isEmpty() ? null : held.getFirst();
     }

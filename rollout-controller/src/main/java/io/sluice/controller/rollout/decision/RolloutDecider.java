@@ -1,7 +1,6 @@
 package io.sluice.controller.rollout.decision;
 
 import io.sluice.api.Notice;
-import io.sluice.api.rollout.BakeStatus;
 import io.sluice.api.rollout.Blocker;
 import io.sluice.api.rollout.HistoryEntry;
 import io.sluice.api.rollout.HistoryEntry.Cause;
@@ -39,11 +38,11 @@ public final class RolloutDecider {
         boolean retrying = read.requests().retries();
         boolean rebaking = retrying && read.ledger().currentHasFailed();
         FirstWrite firstWrite = FirstWrite.review(retrying ? retried(read) : read);
+        boolean withdrawn = !firstWrite.notices().isEmpty();
         // A retry forgets any pause in writing a target, and what is stored may be about a deploy that was taken back.
-        List<TargetStatus> storedTargets = retrying || !firstWrite.notices().isEmpty()
-                ? List.of()
-                : snapshot.rollout().status().targets();
-        Draft draft = tend(firstWrite, storedTargets, rebaking);
+        List<TargetStatus> storedTargets =
+                retrying || withdrawn ? List.of() : snapshot.rollout().status().targets();
+        Draft draft = tend(firstWrite.following(read.restore().notices().toList()), storedTargets, rebaking);
         Optional<Deploy> deploy = Deploy.choose(draft.situation());
         Cause cause = deploy.map(Deploy::cause).orElse(null);
         return finish(
@@ -64,7 +63,6 @@ public final class RolloutDecider {
     private static Draft tend(FirstWrite firstWrite, List<TargetStatus> storedTargets, boolean rebaking) {
         Situation situation = firstWrite.situation();
         List<Notice> notices = new ArrayList<>(firstWrite.notices());
-        situation.restore().notices().forEach(notices::add);
         HistoryEntry current = situation.ledger().current().orElse(null);
         if (current == null) {
             return new Draft(situation, Convergence.NONE, notices, Bake.Progress.NONE, List.of());
@@ -80,21 +78,11 @@ public final class RolloutDecider {
         notices.addAll(bake.notices());
         Situation next =
                 situation.with(situation.ledger().withCurrent(CurrentRelease.updated(situation, bake.entry())));
-        return new Draft(afterFirstWrite(next, current), targets, notices, bake.progress(), firstWrite.blockers());
-    }
-
-    /** Spends the annotations that let an automatic deploy through, once that can no longer be taken back. */
-    private static Situation afterFirstWrite(Situation situation, HistoryEntry before) {
-        Ledger ledger = situation.ledger();
-        boolean settled = FirstWrite.isUnconfirmed(before)
-                && before.bake() != BakeStatus.FAILED
-                && (ledger.currentHasFailed() || !FirstWrite.isOutstanding(before, situation.snapshot()));
-        return settled
-                ? situation.with(situation
-                        .requests()
-                        .afterFirstWrite(
-                                before.version(), ledger.withoutCurrent().currentHasFailed()))
-                : situation;
+        if (firstWrite.due() && next.ledger().currentHasFailed()) {
+            // The pass in which a deploy times out must not be the one that writes it.
+            return tend(FirstWrite.review(next).following(notices), storedTargets, false);
+        }
+        return new Draft(next, targets, notices, bake.progress(), firstWrite.blockers());
     }
 
     /** Only records the deploy. Its bake begins on the next pass, which the write of this status brings about. */

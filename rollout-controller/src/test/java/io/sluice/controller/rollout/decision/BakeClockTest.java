@@ -1,18 +1,19 @@
 package io.sluice.controller.rollout.decision;
 
-import io.sluice.controller.Fixtures;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sluice.api.ObjectMeta;
 import io.sluice.api.rollout.BakeClock;
 import io.sluice.api.rollout.BakeStatus;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
 import io.sluice.api.rollout.HealthCheck;
+import io.sluice.controller.Fixtures;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import io.sluice.api.ObjectMeta;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Only observed health counts as bake time, and a bake that cannot go on calls for a person. */
 class BakeClockTest {
@@ -98,13 +99,18 @@ class BakeClockTest {
 
     @Test
     void aBakeFromBeforeTheClockWasStoredProvesNothing() {
-        baking().after("9M").onlyKuberiksFields().outage("10S").settle();
+        HealthCheck check = baking().after("9M").checks.get("errors");
+        world.putCheck(check.withStatus(check.status().withTimes(null, null, null)));
+        world.onlyKuberiksFields().outage("10S").settle();
         assertThat(passedAfter()).isEqualTo(550 + 600);
     }
 
     @Test
     void aLapseBetweenTwoPassesIsNotCounted() {
-        world.report("errors", "Healthy").publish("1.0.0").report("errors", "Healthy").after("1M");
+        world.report("errors", "Healthy")
+                .publish("1.0.0")
+                .report("errors", "Healthy")
+                .after("1M");
         HealthCheck check = world.checks.get("errors");
         world.putCheck(check.withStatus(new HealthCheck.Status("Pending", null, null, World.START)));
         world.now = world.now.plusSeconds(3600);
@@ -113,10 +119,17 @@ class BakeClockTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, SUCCEEDED", "3000, IN_PROGRESS"})
+    @CsvSource({"0, SUCCEEDED", "3500, IN_PROGRESS"})
     void anotherWritersHealthyOutlastsACrashUnlessItChangedMeanwhile(int changedAt, BakeStatus expected) {
-        world.report("errors", "Healthy").publish("1.0.0").report("errors", "Healthy").after("1M");
-        world.checks.put("errors", world.checks.get("errors").withStatus(new HealthCheck.Status("Healthy", null, null, World.START.plusSeconds(changedAt))));
+        world.report("errors", "Healthy")
+                .publish("1.0.0")
+                .report("errors", "Healthy")
+                .after("1M");
+        world.checks.put(
+                "errors",
+                world.checks
+                        .get("errors")
+                        .withStatus(new HealthCheck.Status("Healthy", null, null, World.START.plusSeconds(changedAt))));
         assertThat(world.outage("1H").settle().current().bake()).isEqualTo(expected);
     }
 
@@ -135,7 +148,16 @@ class BakeClockTest {
         baking().after("9M").measure("latency", "Pending").after("30S").findings.remove("latency");
         HealthCheck old = world.checks.remove("latency");
         if (!how.equals("deleted")) {
-            var meta = new ObjectMeta("latency", "shop", how.equals("edited") ? old.metadata().uid() : "other", "2", 2, Map.of(), Map.of(), List.of(), null);
+            var meta = new ObjectMeta(
+                    "latency",
+                    "shop",
+                    how.equals("edited") ? old.metadata().uid() : "other",
+                    "2",
+                    2,
+                    Map.of(),
+                    Map.of(),
+                    List.of(),
+                    null);
             world.putCheck(new HealthCheck(meta, old.spec(), old.status()));
             world.findings.put("latency", "Healthy");
         }
@@ -175,7 +197,11 @@ class BakeClockTest {
 
     @Test
     void aBakeThatNeverStartsAndHasNoTimeoutStalls() {
-        assertThat(world.measure("errors", "Pending").publish("1.0.0").after("10M").verdict("Ready")).isEqualTo("False/Stalled");
+        assertThat(world.measure("errors", "Pending")
+                        .publish("1.0.0")
+                        .after("10M")
+                        .verdict("Ready"))
+                .isEqualTo("False/Stalled");
     }
 
     @ParameterizedTest
@@ -184,17 +210,25 @@ class BakeClockTest {
         world.respec(SPEC + ", deployTimeout: 5m");
         baking().measure("errors", "Unhealthy").after("1S").publish("1.1.0").annotate("force-deploy", "1.1.0");
         for (int minute = 0; minute < 8; minute++) {
-            world.measure("errors", flapping ? "Healthy" : "Unhealthy").after("1M").measure("errors", "Unhealthy");
+            world.measure("errors", flapping ? "Healthy" : "Unhealthy")
+                    .after("1M")
+                    .measure("errors", "Unhealthy");
         }
         assertThat(world.verdict("Ready")).isEqualTo("False/Stalled");
         assertThat(world.events).containsOnlyOnce("Stalled");
-        assertThat(world.measure("errors", "Healthy").after("10M").verdict("Ready")).isEqualTo("True/BakeTimePassed");
+        assertThat(world.measure("errors", "Healthy").after("10M").verdict("Ready"))
+                .isEqualTo("True/BakeTimePassed");
     }
 
     @Test
     void aBuiltInCheckHoldsUntilItHasRecovered() {
-        baking().after("11M").measure("errors", "Unhealthy").publish("1.1.0").measure("errors", "Pending").after("1H");
-        assertThat(world.status.blockers().getFirst().message()).contains("finds Unhealthy", "has not been Healthy since");
+        baking().after("11M")
+                .measure("errors", "Unhealthy")
+                .publish("1.1.0")
+                .measure("errors", "Pending")
+                .after("1H");
+        assertThat(world.status.blockers().getFirst().message())
+                .contains("finds Unhealthy", "has not been Healthy since");
         assertThat(world.measure("errors", "Healthy").targetTag).isEqualTo("1.1.0");
     }
 

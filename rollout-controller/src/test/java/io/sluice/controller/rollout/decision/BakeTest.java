@@ -147,7 +147,9 @@ class BakeTest {
                 .editTarget("by-hand")
                 .after("1H");
         assertThat(world.current().bake()).isEqualTo(BakeStatus.IN_PROGRESS);
-        assertThat(world.report("errors", "Healthy").current().succeeded()).isTrue();
+        assertThat(world.report("errors", "Healthy").after("9M59S").current().succeeded())
+                .isFalse();
+        assertThat(world.after("1S").current().succeeded()).isTrue();
     }
 
     @Test
@@ -177,7 +179,9 @@ class BakeTest {
                 .report("errors", "Pending")
                 .after("1H");
         assertThat(world.current().bakeStatusMessage()).contains("shop/errors");
-        assertThat(world.report("errors", "Healthy").current().succeeded()).isTrue();
+        assertThat(world.report("errors", "Healthy").after("9M59S").current().succeeded())
+                .isFalse();
+        assertThat(world.after("1S").current().succeeded()).isTrue();
     }
 
     @Test
@@ -216,7 +220,9 @@ class BakeTest {
         world.report("errors", "Healthy").after("9M").report("errors", "Unhealthy");
         assertThat(world.current().bakeStartTime()).isEqualTo(world.now);
         assertThat(world.after("1H").current().bake()).isEqualTo(BakeStatus.IN_PROGRESS);
-        assertThat(world.report("errors", "Healthy").current().succeeded()).isTrue();
+        assertThat(world.report("errors", "Healthy").after("9M59S").current().succeeded())
+                .isFalse();
+        assertThat(world.after("1S").current().succeeded()).isTrue();
         assertThat(world.publish("1.2.0").verdict("BakeFailureDisabled")).isEqualTo("False/Normal");
     }
 

@@ -1,11 +1,12 @@
 package io.sluice.controller.rollout.decision;
 
-import java.util.ArrayList;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.sluice.controller.notify.decision.Notification;
 import io.sluice.controller.notify.decision.RolloutNews;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A tag's content may change under its name. */
 class ContentTest {
@@ -21,11 +22,14 @@ class ContentTest {
     @Test
     void eachChangeOfDigestIsToldWithBothDigests() {
         List<Notification> told = new ArrayList<>();
-        world.respec(SPEC).witness = plan -> told.addAll(RolloutNews.of(world.rollout(), plan.status(), plan.notices(), world.now));
+        world.respec(SPEC).witness =
+                plan -> told.addAll(RolloutNews.of(world.rollout(), plan.status(), plan.notices(), world.now));
         push("aa").after("2M");
         push("bb");
         assertThat(push("cc").condition("ContentChanged").message()).contains("sha256:aa", "sha256:cc");
-        assertThat(told).filteredOn(news -> news.kind() == Notification.Kind.CONTENT_CHANGED).hasSize(2);
+        assertThat(told)
+                .filteredOn(news -> news.kind() == Notification.Kind.CONTENT_CHANGED)
+                .hasSize(2);
         assertThat(world.targetDigest).isNull();
         assertThat(push("aa").verdict("ContentChanged")).isEqualTo("False/ContentUnchanged");
     }
@@ -49,7 +53,11 @@ class ContentTest {
     @Test
     void badContentIsRolledBackAndAFixUnderTheSameTagFollows() {
         push("aa").after("2M");
-        push("bb").after("1S").measure("errors", "Unhealthy").measure("errors", "Healthy").after("1H");
+        push("bb")
+                .after("1S")
+                .measure("errors", "Unhealthy")
+                .measure("errors", "Healthy")
+                .after("1H");
         assertThat(world.targetDigest).isEqualTo("sha256:aa");
         assertThat(world.recreate().after("1H").targetDigest).isEqualTo("sha256:aa");
         assertThat(push("cc").targetDigest).isEqualTo("sha256:cc");
@@ -59,7 +67,8 @@ class ContentTest {
     void aPinKeepsItsContentAndAForceDeployTakesTheNew() {
         push("aa").gate("g", "passing: false").respec(PINNING + ", wantedVersion: 1.0.0");
         assertThat(push("bb").targetDigest).isEqualTo("sha256:aa");
-        assertThat(world.respec(PINNING).annotate("force-deploy", "1.0.0").targetDigest).isEqualTo("sha256:bb");
+        assertThat(world.respec(PINNING).annotate("force-deploy", "1.0.0").targetDigest)
+                .isEqualTo("sha256:bb");
     }
 
     @Test

@@ -1,9 +1,10 @@
 package io.sluice.controller.rollout.decision;
 
-import io.sluice.api.rollout.Blocker;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+
+import io.sluice.api.rollout.Blocker;
+import org.junit.jupiter.api.Test;
 
 /** A deploy happens when its first target is written. */
 class FirstWriteTest {
@@ -66,6 +67,14 @@ class FirstWriteTest {
     }
 
     @Test
+    void norOneThatTimesOutInThePassThatWouldWriteIt() {
+        world.respec("deployTimeout: 1m");
+        refused("1.1.0");
+        world.outage("1H");
+        assertThat(admit().targetTag).isEqualTo("1.0.0");
+    }
+
+    @Test
     void aBypassLastsUntilTheWrite() {
         world.schedule("freeze", FREEZE);
         refused("1.1.0");
@@ -83,7 +92,8 @@ class FirstWriteTest {
 
     @Test
     void aReleaseThatHasLandedIsPutRightInAFreeze() {
-        assertThat(world.schedule("freeze", FREEZE).editTarget("by-hand").targetTag).isEqualTo("1.0.0");
+        assertThat(world.schedule("freeze", FREEZE).editTarget("by-hand").targetTag)
+                .isEqualTo("1.0.0");
     }
 
     @Test

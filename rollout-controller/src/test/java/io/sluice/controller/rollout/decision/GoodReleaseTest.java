@@ -1,12 +1,13 @@
 package io.sluice.controller.rollout.decision;
 
-import io.sluice.api.rollout.BakeStatus;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.sluice.api.rollout.RolloutAnnotations;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sluice.api.rollout.BakeStatus;
+import io.sluice.api.rollout.RolloutAnnotations;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Rollbacks and stages agree on which releases are good. */
 class GoodReleaseTest {
@@ -85,7 +86,10 @@ class GoodReleaseTest {
     @Test
     void norForAReleaseThatItLeftWhileUnhealthy() {
         pass("0.1.0");
-        staging.measure("errors", "Unhealthy").publish("0.2.0").annotate("force-deploy", "0.2.0").measure("errors", "Healthy");
+        staging.measure("errors", "Unhealthy")
+                .publish("0.2.0")
+                .annotate("force-deploy", "0.2.0")
+                .measure("errors", "Healthy");
         assertThat(holdOn("0.1.0")).contains("until it was replaced");
     }
 
@@ -122,7 +126,8 @@ class GoodReleaseTest {
     @Test
     void aRejectionThatNoLongerFitsStillKeepsItsTagOut() {
         pass("0.1.0");
-        IntStream.rangeClosed(0, Exclusions.MAX_REJECTIONS).forEach(patch -> staging.after("1S").annotate("reject", "1.0." + patch));
+        IntStream.rangeClosed(0, Exclusions.MAX_REJECTIONS)
+                .forEach(patch -> staging.after("1S").annotate("reject", "1.0." + patch));
         assertThat(staging.status.rejectedTags()).hasSize(Exclusions.MAX_REJECTIONS);
         assertThat(staging.publish("1.0.0").targetTag).isEqualTo("0.1.0");
     }

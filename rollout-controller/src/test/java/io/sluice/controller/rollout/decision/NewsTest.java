@@ -24,6 +24,24 @@ class NewsTest {
     }
 
     @Test
+    void aStallIsToldOnce() {
+        world(World.CHECKED).publish("1.0.0").after("3H").report("errors", "Pending");
+
+        assertThat(news()).containsExactly("DEPLOY 1.0.0", "STALLED 1.0.0");
+    }
+
+    @Test
+    void aDeployThatIsTakenBackIsToldAsHeldAndAResumeIsNoDeploy() {
+        World world = world("").publish("1.0.0");
+        world.refusal = "denied";
+        world.publish("1.1.0").gate("one", "passing: false").recreate();
+
+        assertThat(news())
+                .startsWith("DEPLOY 1.0.0", "DEPLOY 1.1.0", "HELD 1.1.0")
+                .containsOnlyOnce("DEPLOY 1.0.0");
+    }
+
+    @Test
     void queueingBehindABakeIsNoHoldAndAShortHistoryLosesNoNews() {
         world("bakeTime: 1m, versionHistoryLimit: 1").publish("1.0.0", "1.1.0").after("3M");
 

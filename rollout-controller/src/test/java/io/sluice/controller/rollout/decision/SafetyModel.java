@@ -1,24 +1,26 @@
 package io.sluice.controller.rollout.decision;
 
-import io.sluice.controller.Fixtures;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.sluice.api.Notice;
-import java.util.Random;
 import io.sluice.api.rollout.RolloutAnnotations;
 import io.sluice.api.rollout.RolloutGate;
 import io.sluice.api.rollout.RolloutStatus;
 import io.sluice.api.schedule.ScheduleSpec;
+import io.sluice.controller.Fixtures;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
 import java.util.Set;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.IntStream;
 
 /**
  * One stage under random disturbances, beside a model of what is really true of it. The model judges target writes and
  * passes, and takes nothing from status but why a deploy was made.
  */
 final class SafetyModel {
-    static final List<String> TAGS = IntStream.range(0, 6).mapToObj(minor -> "1." + minor + ".0").toList();
+    static final List<String> TAGS =
+            IntStream.range(0, 6).mapToObj(minor -> "1." + minor + ".0").toList();
 
     private static final int BAKE_SECONDS = 20;
     /** A bad release looks well for this long. */
@@ -33,6 +35,7 @@ final class SafetyModel {
     private final Set<String> failed = new HashSet<>();
     private final Set<String> rejected = new HashSet<>();
     private final Set<String> askedFor = new HashSet<>();
+    private final Set<String> bypassed = new HashSet<>();
     private final Set<String> passed = new HashSet<>();
     private final Set<String> everGood = new HashSet<>();
     private boolean blind;
@@ -45,7 +48,12 @@ final class SafetyModel {
         this.bad = bad;
         this.upstream = upstream;
         base = "onBakeFailure: %s, versionHistoryLimit: %d, minReleaseAge: %ds, bakeTime: %ds, deployTimeout: 90s, %s"
-                .formatted(oneOf("Hold", "Rollback", "Rollback"), 1 + random.nextInt(4), random.nextInt(2) * 15, BAKE_SECONDS, World.CHECKED);
+                .formatted(
+                        oneOf("Hold", "Rollback", "Rollback"),
+                        1 + random.nextInt(4),
+                        random.nextInt(2) * 15,
+                        BAKE_SECONDS,
+                        World.CHECKED);
         world = new World(base);
         if (upstream != null) {
             world.promotingFrom(upstream.world);
@@ -58,10 +66,19 @@ final class SafetyModel {
     void disturb() {
         String tag = TAGS.get(random.nextInt(TAGS.size()));
         switch (random.nextInt(15)) {
-            case 0 -> world.gates.put("g", Fixtures.read(RolloutGate.class,
-                    "{metadata: {name: g}, spec: {" + oneOf("", "", "passing: false", "allowedVersions: [" + tag + "]") + "}}"));
-            case 1 -> world.schedules.put("s", Fixtures.read(ScheduleSpec.class,
-                    "{rolloutSelector: {}, rules: [{}], action: " + oneOf("Allow", "Allow", "Deny") + "}"));
+            case 0 ->
+                world.gates.put(
+                        "g",
+                        Fixtures.read(
+                                RolloutGate.class,
+                                "{metadata: {name: g}, spec: {"
+                                        + oneOf("", "", "passing: false", "allowedVersions: [" + tag + "]") + "}}"));
+            case 1 ->
+                world.schedules.put(
+                        "s",
+                        Fixtures.read(
+                                ScheduleSpec.class,
+                                "{rolloutSelector: {}, rules: [{}], action: " + oneOf("Allow", "Allow", "Deny") + "}"));
             case 2, 3 -> blind = oneIn(3);
             case 4 -> world.refusal = oneIn(3) ? "denied" : null;
             case 5 -> world.hasTarget = !oneIn(4);
@@ -106,10 +123,16 @@ final class SafetyModel {
             world.settle();
         } while (observe());
         if (!world.candidates().isEmpty()) {
-            assertThat(world.status.blockers()).as("a release that waits has a blocker").isNotEmpty();
+            assertThat(world.status.blockers())
+                    .as("a release that waits has a blocker")
+                    .isNotEmpty();
         }
-        world.status.current().filter(entry -> world.hasTarget && !entry.tag().equals(world.targetTag))
-                .ifPresent(entry -> assertThat(world.condition("Ready").isTrue()).as("Ready needs the target to hold the tag").isFalse());
+        world.status
+                .current()
+                .filter(entry -> world.hasTarget && !entry.tag().equals(world.targetTag))
+                .ifPresent(entry -> assertThat(world.condition("Ready").isTrue())
+                        .as("Ready needs the target to hold the tag")
+                        .isFalse());
     }
 
     /** Lets the evaluator see the release's true health, and tells whether it wrote. */
@@ -131,9 +154,7 @@ final class SafetyModel {
 
     private void request(String annotation, String tag) {
         world.annotations.put(RolloutAnnotations.PREFIX + annotation, tag);
-        if (annotation.equals("force-deploy")) {
-            askedFor.add(tag);
-        }
+        (annotation.equals("force-deploy") ? askedFor : bypassed).add(tag);
     }
 
     private void reject(String tag) {
@@ -159,7 +180,9 @@ final class SafetyModel {
                 passed.remove(tag);
             }
             if (notice.reason().equals("BakeTimePassed") && tag.equals(world.targetTag)) {
-                assertThat(secondsSeenHealthy).as("a pass needs observed health").isGreaterThanOrEqualTo(BAKE_SECONDS);
+                assertThat(secondsSeenHealthy)
+                        .as("a pass needs observed health")
+                        .isGreaterThanOrEqualTo(BAKE_SECONDS);
                 assertThat(bad).as("a bad release never passes").doesNotContain(tag);
                 passed.add(tag);
                 everGood.add(tag);
@@ -169,11 +192,17 @@ final class SafetyModel {
 
     private void judgeWrite(Plan.TargetWrite write) {
         String tag = write.value();
-        assertThat(world.spec.suspend()).as("a suspended Rollout writes nothing").isFalse();
+        assertThat(world.spec.suspend())
+                .as("a suspended Rollout writes nothing")
+                .isFalse();
         switch (world.current().cause()) {
             case Automatic -> judgeAutomatic(tag);
-            case Rollback -> assertThat(everGood).as("a rollback goes to a release that passed").contains(tag);
-            case Pin, Force -> assertThat(askedFor).as("a manual deploy was asked for").contains(tag);
+            case Rollback ->
+                assertThat(everGood)
+                        .as("a rollback goes to a release that passed")
+                        .contains(tag);
+            case Pin, Force ->
+                assertThat(askedFor).as("a manual deploy was asked for").contains(tag);
         }
         if (world.targetTag != null && TAGS.indexOf(tag) < TAGS.indexOf(world.targetTag)) {
             TAGS.subList(TAGS.indexOf(tag) + 1, TAGS.size()).forEach(passed::remove);
@@ -190,17 +219,25 @@ final class SafetyModel {
         assertThat(world.targetSuspended).as("a suspended target holds").isFalse();
         assertThat(unrecovered).as("an incident holds until recovery").isFalse();
         if (world.targetTag != null && askedFor.isEmpty()) {
-            assertThat(TAGS.indexOf(tag)).as("nothing goes down by itself").isGreaterThan(TAGS.indexOf(world.targetTag));
+            assertThat(TAGS.indexOf(tag))
+                    .as("nothing goes down by itself")
+                    .isGreaterThan(TAGS.indexOf(world.targetTag));
         }
-        if (tag.equals(world.annotations.get(RolloutAnnotations.BYPASS_GATES))) {
+        if (bypassed.remove(tag) || tag.equals(world.annotations.get(RolloutAnnotations.BYPASS_GATES))) {
             return;
         }
         assertThat(world.gates.values())
                 .as("a gate holds the write")
-                .allMatch(gate -> gate.isPassing() && (gate.spec().allowedVersions() == null || gate.spec().allowedVersions().contains(tag)));
-        assertThat(world.schedules.values()).as("a freeze holds the write").allMatch(schedule -> schedule.action().equals("Allow"));
+                .allMatch(gate -> gate.isPassing()
+                        && (gate.spec().allowedVersions() == null
+                                || gate.spec().allowedVersions().contains(tag)));
+        assertThat(world.schedules.values())
+                .as("a freeze holds the write")
+                .allMatch(schedule -> schedule.action().equals("Allow"));
         if (upstream != null) {
-            assertThat(upstream.vouchesFor(tag)).as("a promotion needs a good release").isTrue();
+            assertThat(upstream.vouchesFor(tag))
+                    .as("a promotion needs a good release")
+                    .isTrue();
         }
     }
 

@@ -1,14 +1,11 @@
 package io.sluice.controller.rollout.decision;
 
-import io.sluice.api.ObjectKey;
-import java.util.Set;
-import java.util.function.UnaryOperator;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import io.sluice.api.Condition;
 import io.sluice.api.Conditions;
+import io.sluice.api.ObjectKey;
 import io.sluice.api.flux.ImagePolicy;
 import io.sluice.api.flux.Target;
 import io.sluice.api.rollout.Blocker;
@@ -34,9 +31,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** One Rollout and its surroundings in memory. Each change is followed by passes until the decision is at rest. */
@@ -237,14 +236,20 @@ final class World {
     World onlyKuberiksFields() {
         JsonObject json = Json.write(status);
         json.keySet().retainAll(Set.of("conditions", "history", "availableReleases", "releaseCandidates", "gates"));
-        Set<String> entryFields = Set.of("id", "version", "timestamp", "message", "bakeStatus", "bakeStartTime", "bakeEndTime");
-        json.getAsJsonArray("history").forEach(entry -> entry.getAsJsonObject().keySet().retainAll(entryFields));
+        Set<String> entryFields =
+                Set.of("id", "version", "timestamp", "message", "bakeStatus", "bakeStartTime", "bakeEndTime");
+        json.getAsJsonArray("history")
+                .forEach(entry -> entry.getAsJsonObject().keySet().retainAll(entryFields));
         status = Json.read(json, RolloutStatus.class);
         return this;
     }
 
     World promotingFrom(World upstream) {
-        prerequisites = world -> new Prerequisites(List.of(new Prerequisites.Stage(new ObjectKey("shop", "staging"), null, upstream.rollout())), List.of(), List.of(), null);
+        prerequisites = world -> new Prerequisites(
+                List.of(new Prerequisites.Stage(new ObjectKey("shop", "staging"), null, upstream.rollout())),
+                List.of(),
+                List.of(),
+                null);
         return this;
     }
 
@@ -290,7 +295,9 @@ final class World {
         }
         plan.targetWrites().forEach(write -> writes.add(() -> writeTarget(write)));
         plan.recordWrites().stream()
-                .filter(write -> refusal == null && write.target().id().equals(target().id()) && !write.newRecord().equals(targetRecord))
+                .filter(write -> refusal == null
+                        && write.target().id().equals(target().id())
+                        && !write.newRecord().equals(targetRecord))
                 .forEach(write -> writes.add(() -> targetRecord = write.newRecord()));
         if (!plan.annotationsToRemove().isEmpty()) {
             writes.add(() -> annotations.keySet().removeAll(plan.annotationsToRemove()));
@@ -357,7 +364,11 @@ final class World {
                                 seen.gates,
                                 seen.schedules,
                                 selected,
-                                Stream.concat(Stream.of(target(seen.targetSuspended, seen.targetRecord)).filter(target -> hasTarget), otherTargets.stream()).toList(),
+                                Stream.concat(
+                                                Stream.of(target(seen.targetSuspended, seen.targetRecord))
+                                                        .filter(target -> hasTarget),
+                                                otherTargets.stream())
+                                        .toList(),
                                 seen.prerequisites,
                                 metadata,
                                 refusals,
