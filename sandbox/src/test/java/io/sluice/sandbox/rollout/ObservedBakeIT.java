@@ -11,6 +11,7 @@ import io.sluice.sandbox.Namespace;
 import io.sluice.sandbox.Sandbox;
 import io.sluice.sandbox.Service;
 import io.sluice.sandbox.Wait;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
