@@ -542,7 +542,7 @@ spec:
                       type: string
                       format: date-time
                     admittedTime:
-                      description: When a release that had no target was cleared to be written to one.
+                      description: If the release waited for its first write, from when health reports are about it.
                       type: string
                       format: date-time
                     gatesBypassed:
@@ -562,7 +562,7 @@ spec:
                       type: boolean
                     unhealthySince:
                       description: >-
-                        When a check turned Unhealthy after the bake, unless it recovered while the release was current.
+                        When a check turned Unhealthy, unless it recovered while the release was current.
                         No later stage takes the release meanwhile.
                       type: string
                       format: date-time

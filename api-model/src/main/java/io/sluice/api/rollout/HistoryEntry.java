@@ -232,7 +232,7 @@ public record HistoryEntry(
         });
     }
 
-    /** The entry of a Rollout that had no target, now that it is to be written to one. */
+    /** An entry that no target has had, on which only reports from the given time on count. */
     @Internal
     public HistoryEntry admittedAt(Instant now) {
         return with(copy -> {
@@ -274,7 +274,7 @@ public record HistoryEntry(
         return with(copy -> copy.resumed = null);
     }
 
-    /** Notes when the release turned unhealthy after its bake, or recovered. */
+    /** Notes when the release turned unhealthy, or recovered. */
     @Internal
     public HistoryEntry withHealth(boolean unhealthy, Instant now) {
         if (unhealthy == (unhealthySince != null)) {

@@ -42,13 +42,16 @@ final class PrerequisiteReader {
                 .toList());
     }
 
-    Prerequisites read(Rollout rollout, Instant now) {
+    Prerequisites read(Rollout rollout, CheckDirectory checks, Instant now) {
         List<Prerequisites.Stage> stages = rollout.spec().promoteFrom().stream()
                 .filter(stage -> mayRead(rollout, rollout.keyOf(stage)))
                 .map(stage -> new Prerequisites.Stage(
                         rollout.keyOf(stage),
                         stage.soakTime(),
-                        rollouts.get(rollout.keyOf(stage)).orElse(null)))
+                        rollouts.get(rollout.keyOf(stage)).orElse(null),
+                        rollouts.get(rollout.keyOf(stage))
+                                .map(checks::selectedBy)
+                                .orElse(List.of())))
                 .toList();
         List<Prerequisites.Dependency> dependencies = gateKeys(rollout).stream()
                 .map(key ->
@@ -69,6 +72,16 @@ final class PrerequisiteReader {
     Optional<String> doubt(Rollout rollout) {
         List<ObjectKey> keys = gateKeys(rollout);
         return keys.isEmpty() ? Optional.empty() : gates.doubt(gate -> keys.contains(gate.key()));
+    }
+
+    List<Rollout> stagesBefore(Rollout rollout) {
+        return upstreams(rollout).stream()
+                .flatMap(key -> rollouts.get(key).stream())
+                .toList();
+    }
+
+    List<Rollout> stagesAfter(Rollout rollout) {
+        return byUpstream.get(rollout.key().toString());
     }
 
     void onChange(Consumer<ObjectKey> listener) {

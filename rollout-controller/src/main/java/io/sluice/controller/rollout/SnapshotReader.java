@@ -90,7 +90,7 @@ final class SnapshotReader {
                 .flatMap(kind -> kind.of(key))
                 .sorted(comparing(Target::id))
                 .toList();
-        Prerequisites required = prerequisites.read(rollout, now);
+        Prerequisites required = prerequisites.read(rollout, checks, now);
         Snapshot.Doubts doubts = doubtsBefore.equals(Snapshot.Doubts.NONE) ? doubts(rollout) : doubtsBefore;
         return new Snapshot(
                 rollout,
@@ -122,7 +122,10 @@ final class SnapshotReader {
         Consumer<Rollout> enqueue = rollout -> listener.accept(rollout.key());
         cluster.rollouts().onEitherSide(enqueue);
         cluster.gates().onEitherSide(gate -> listener.accept(rolloutOf(gate)));
-        cluster.checks().onEitherSide(check -> checks.selecting(check).forEach(enqueue));
+        cluster.checks()
+                .onEitherSide(check -> checks.selecting(check)
+                        .forEach(enqueue.andThen(
+                                rollout -> prerequisites.stagesAfter(rollout).forEach(enqueue))));
         cluster.namespaces().onChange((before, after) -> {
             if (ClusterView.relabelled(before, after)) {
                 checks.selectingAcrossNamespaces().forEach(enqueue);
@@ -214,6 +217,7 @@ final class SnapshotReader {
                 .ifPresent(admission::add);
         cluster.gates().doubt(gate -> gate.namespace().equals(key.namespace())).ifPresent(admission::add);
         prerequisites.doubt(rollout).ifPresent(admission::add);
+        prerequisites.stagesBefore(rollout).forEach(stage -> admission.addAll(checks.doubts(stage)));
         List<String> delivery = new ArrayList<>(checks.doubts(rollout));
         targetKinds.forEach(kind -> kind.doubt(key).ifPresent(delivery::add));
         return new Snapshot.Doubts(admission, delivery);

@@ -47,6 +47,8 @@ class StagesIT extends RolloutFixture {
     @Test
     void aCycleIsNoticedWhenItClosesTwoHopsAwayAndWhenItOpens() {
         offer("1.0.0");
+        flux.ociRepository("dev", "dev");
+        flux.ociRepository("staging", "staging");
         rollout("dev");
         // Staging is up to date, so its status stays as it is: only the change to dev can wake the Rollout behind it.
         rollout("staging", "promoteFrom: [{name: dev}]");

@@ -91,7 +91,7 @@ class BakeIT extends RolloutFixture {
         reportError("probe");
         await(r -> time(current(r), "bakeStartTime").isAfter(firstStart));
         changeSpec("bakeTime: 1s");
-        await(r -> r.condition("Ready").message().contains("bake time is over"));
+        await(r -> r.condition("Ready").message().contains("with 1s to go"));
 
         health.healthy("probe");
         awaitSuccess("1.0.0");

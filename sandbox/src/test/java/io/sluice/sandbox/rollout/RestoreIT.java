@@ -19,7 +19,8 @@ class RestoreIT extends RolloutFixture {
         reportError("probe");
         awaitTargetTag("1.0.0");
         assertThat(ns.get("OCIRepository", APP).map("metadata.annotations").get(RECORD))
-                .isEqualTo("{\"rollout\":\"app\",\"tag\":\"1.0.0\",\"failedTags\":[\"2.0.0\"]}");
+                .isEqualTo(
+                        "{\"rollout\":\"app\",\"tag\":\"1.0.0\",\"failedTags\":[\"2.0.0\"],\"skippedTags\":[\"2.0.0\"]}");
 
         recreate(CHECKED);
         KubeObject resumed = await(r -> r.strings("status.failedTags").contains("2.0.0"));

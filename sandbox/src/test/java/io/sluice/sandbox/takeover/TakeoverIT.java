@@ -38,6 +38,7 @@ class TakeoverIT {
     private Namespace ns;
     private Map<String, KubeObject> left;
     private Map<String, KubeObject> takenOver;
+    private Map<String, Long> generations;
     private String gateUid;
 
     @BeforeAll
@@ -54,10 +55,17 @@ class TakeoverIT {
             Wait.until("Sluice's CRDs are in force").until(() -> !predecessor.crdsAreLoose());
         }
         left = rollouts();
+        generations = ns.list("OCIRepository").stream()
+                .collect(Collectors.toMap(KubeObject::name, target -> target.number("metadata.generation")));
         gateUid = ns.get("RolloutGate", "schedule-gate-open1").string("metadata.uid");
 
         controller.start();
         left.keySet().forEach(name -> await(name, rollout -> rollout.has("status.observedGeneration")));
+        left.keySet()
+                .forEach(name -> ns.await(
+                        "OCIRepository",
+                        name,
+                        target -> target.map("metadata.annotations").containsKey("rollout.kuberik.com/record")));
         takenOver = rollouts();
     }
 
@@ -125,7 +133,7 @@ class TakeoverIT {
 
         assertThat(rollout.strings(CURRENT + ".failedHealthChecks", "name")).containsExactly("erring");
         assertThat(rollout.strings(HISTORY, "version.tag")).containsExactly("1.1.0", "1.0.0");
-        assertThat(writes("ocirepositories", "erring")).isZero();
+        assertThat(specChanges("erring")).isZero();
     }
 
     @ParameterizedTest
@@ -137,7 +145,7 @@ class TakeoverIT {
 
         assertThat(awaitBake(name, "Succeeded").strings(HISTORY, "version.tag")).containsExactly("1.1.0", "1.0.0");
         assertThat(writes("healthchecks", name)).isZero();
-        assertThat(writes("ocirepositories", name)).isZero();
+        assertThat(specChanges(name)).isZero();
     }
 
     @Test
@@ -201,9 +209,13 @@ class TakeoverIT {
         assertThat(times.subList(1, times.size())).isEqualTo(left.get(name).strings(HISTORY, "timestamp"));
         assertThat(rollout.number(CURRENT + ".id")).isEqualTo(4);
         assertThat(ns.get("OCIRepository", name).string("spec.ref.tag")).isEqualTo(tag);
-        Wait.until("the audit log has the write").until(() -> writes("ocirepositories", name) > 0);
-        assertThat(writes("ocirepositories", name)).isOne();
+        assertThat(specChanges(name)).isOne();
         return rollout;
+    }
+
+    /** Adding a record to a target changes only its metadata. */
+    private long specChanges(String target) {
+        return ns.get("OCIRepository", target).number("metadata.generation") - generations.get(target);
     }
 
     private long writes(String resource, String name) {

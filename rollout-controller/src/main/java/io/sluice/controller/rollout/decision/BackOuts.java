@@ -28,10 +28,18 @@ final class BackOuts {
                 marked, ledger.exclusions(), forgotten ? null : remembered, ledger.recovery(), ledger.byDigest());
     }
 
+    /** An automatic deploy goes down only when a person has removed a pin, or has changed how tags rank. */
+    private static boolean isByHand(int index, List<HistoryEntry> history) {
+        HistoryEntry entry = history.get(index);
+        return entry.cause() == HistoryEntry.Cause.Automatic
+                ? index + 1 < history.size() && history.get(index + 1).cause() == HistoryEntry.Cause.Pin
+                : !entry.isResumed();
+    }
+
     private static boolean wasLeft(String tag, int index, List<HistoryEntry> history, Catalog catalog) {
-        return history.subList(0, index).stream()
-                .filter(later -> later.cause() != HistoryEntry.Cause.Automatic && !later.isResumed())
-                .map(HistoryEntry::tag)
+        return IntStream.range(0, index)
+                .filter(later -> isByHand(later, history))
+                .mapToObj(later -> history.get(later).tag())
                 .filter(later -> !later.equals(tag))
                 // A pinned tag with no rank is neither above nor below another, so only a return to an earlier tag
                 // counts.

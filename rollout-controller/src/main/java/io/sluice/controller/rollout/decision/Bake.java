@@ -10,7 +10,9 @@ import io.sluice.api.rollout.HistoryEntry;
 import io.sluice.api.value.GoDuration;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -53,7 +55,7 @@ final class Bake {
 
     static Outcome advance(Situation situation, HistoryEntry entry, Convergence targets) {
         var bake = new Bake(situation, targets);
-        HistoryEntry next = bake.advance(entry);
+        HistoryEntry next = bake.advance(bake.pastOldErrors(entry));
         List<String> resetChecks = next.bake() == BakeStatus.DEPLOYING ? List.copyOf(bake.resetChecks) : List.of();
         if (next.stalledSince() != null && entry.stalledSince() == null) {
             bake.notices.add(Notice.warning(Readiness.STALLED, Readiness.stall(next)));
@@ -63,6 +65,32 @@ final class Bake {
 
     static HistoryEntry stalled(HistoryEntry entry, boolean stalled, Instant now) {
         return entry.withStalledSince(stalled ? requireNonNullElse(entry.stalledSince(), now) : null);
+    }
+
+    /** An error from before the release has reached any target is the previous release's. */
+    private HistoryEntry pastOldErrors(HistoryEntry entry) {
+        if (!FirstWrite.isUnconfirmed(entry)
+                || !FirstWrite.isOutstanding(entry, snapshot)
+                || !entry.bake().isRunning()) {
+            return entry;
+        }
+        return checks().stream()
+                .filter(check -> check.erredSince(entry.cutoff()))
+                .flatMap(check -> Optional.ofNullable(check.status().lastErrorTime()).stream())
+                .max(Comparator.naturalOrder())
+                .map(error ->
+                        entry.admittedAt(error.truncatedTo(ChronoUnit.SECONDS).plusSeconds(1)))
+                .orElse(entry);
+    }
+
+    /** An older version did not note that a bake had begun with no target. */
+    private boolean beganWithNoTarget(HistoryEntry stored) {
+        return stored.bake().isRunning()
+                && !stored.awaitsTargets()
+                && stored.bakeClock() == null
+                && snapshot.rollout().status().targets().isEmpty()
+                && snapshot.targets().isEmpty()
+                && isCertain();
     }
 
     private HistoryEntry advance(HistoryEntry stored) {
@@ -86,7 +114,8 @@ final class Bake {
         boolean awaiting = !written || (stored.awaitsTargets() && refusedReset != null);
         boolean justWritten = stored.awaitsTargets() && !awaiting;
         HistoryEntry entry = (justWritten ? stored.writtenAt(now) : stored).awaitingTargets(awaiting);
-        if (justWritten && targets.statuses().isEmpty() && stored.writtenTime() == null) {
+        if ((justWritten && targets.statuses().isEmpty() && stored.writtenTime() == null)
+                || beganWithNoTarget(stored)) {
             entry = entry.withoutTarget();
         }
         if (justWritten && !entry.isResumed()) {

@@ -8,8 +8,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a bake's checks prove. A built-in check writes only when its verdict changes, so a Healthy may be what a dead
@@ -61,14 +63,10 @@ record BakeEvidence(List<Snapshot.SelectedCheck> selected, Instant now) {
                 .max(Comparator.naturalOrder());
     }
 
-    /** Whether a check that is Healthy now was something else after the given instant, between two passes. */
+    /** Whether a check was not Healthy for a while after the given instant, and recovered before a pass saw that. */
     boolean lapsedAfter(Instant time) {
         return selected.stream()
-                .filter(one -> MaxAge.isHealthy(one.check(), now))
-                .flatMap(one -> Stream.concat(
-                        Stream.ofNullable(one.trace().lastNotHealthy()),
-                        Stream.ofNullable(one.check().status().lastChangeTime())
-                                .filter(change -> one.check().isBuiltIn())))
+                .flatMap(BakeEvidence::lapses)
                 .anyMatch(lapse -> lapse.isAfter(time) && !lapse.isAfter(now));
     }
 
@@ -87,13 +85,9 @@ record BakeEvidence(List<Snapshot.SelectedCheck> selected, Instant now) {
 
     /** From when the checks have not all been Healthy, as far as they say. */
     Instant troubledSince() {
-        return notHealthy().stream()
-                .flatMap(check -> Stream.ofNullable(
-                        check.isBuiltIn()
-                                ? check.status().lastCheckTime()
-                                : check.isHealthy()
-                                        ? MaxAge.expiry(check).orElse(null)
-                                        : check.status().lastChangeTime()))
+        return selected.stream()
+                .filter(one -> !MaxAge.isHealthy(one.check(), now))
+                .flatMap(BakeEvidence::signsOfTrouble)
                 .min(Comparator.naturalOrder())
                 .orElse(now);
     }
@@ -143,6 +137,30 @@ record BakeEvidence(List<Snapshot.SelectedCheck> selected, Instant now) {
                                 .stream())
                 .filter(now::isBefore)
                 .min(Comparator.naturalOrder());
+    }
+
+    /** The trace may trail the cache, and then still has a check that is Healthy as not. */
+    private static Stream<Instant> lapses(Snapshot.SelectedCheck one) {
+        HealthCheck check = one.check();
+        return present(
+                one.trace().lastLapse(),
+                check.isHealthy() ? one.trace().notHealthySince() : null,
+                check.isHealthy() && check.isBuiltIn() ? check.status().lastChangeTime() : null);
+    }
+
+    /** A built-in check that is not Healthy gives the start of its evaluation as its {@code lastCheckTime}. */
+    private static Stream<Instant> signsOfTrouble(Snapshot.SelectedCheck one) {
+        HealthCheck check = one.check();
+        return check.isHealthy()
+                ? MaxAge.expiry(check).stream()
+                : present(
+                        one.trace().notHealthySince(),
+                        check.status().lastChangeTime(),
+                        check.isBuiltIn() ? check.status().lastCheckTime() : null);
+    }
+
+    private static Stream<Instant> present(@Nullable Instant... times) {
+        return Stream.of(times).filter(Objects::nonNull).map(Objects::requireNonNull);
     }
 
     private static Optional<Instant> answerDeadline(HealthCheck check) {

@@ -6,7 +6,6 @@ import io.sluice.api.Internal;
 import io.sluice.api.rollout.HealthCheck;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,37 +13,39 @@ import org.jspecify.annotations.Nullable;
  * and see none while no replica runs.
  *
  * @param unknownUntil before this, the check may have said anything
- * @param lastNotHealthy when it was last seen to be anything but Healthy
+ * @param notHealthySince since when it has been seen to be anything but Healthy; null while it is Healthy
+ * @param lastLapse a time at which it was last not Healthy, before it was Healthy again
  */
 @Internal
 public record CheckTrace(
-        @Nullable Instant unknownUntil, @Nullable Instant lastNotHealthy) {
-    public static final CheckTrace NONE = new CheckTrace(null, null);
+        @Nullable Instant unknownUntil,
+        @Nullable Instant notHealthySince,
+        @Nullable Instant lastLapse) {
+    public static final CheckTrace NONE = new CheckTrace(null, null, null);
 
     public static CheckTrace firstSight(HealthCheck check, Instant exactTime) {
         Instant now = exactTime.truncatedTo(ChronoUnit.SECONDS);
         if (!check.isHealthy()) {
-            return new CheckTrace(now, now);
+            return new CheckTrace(now, now, null);
         }
-        // Reports further apart than maxAge may have left the check Pending between them.
-        Instant lapse = MaxAge.of(check)
-                .flatMap(age ->
-                        Optional.ofNullable(check.status().lastCheckTime()).map(last -> last.minus(age)))
-                .orElse(null);
-        Instant known = Times.latest(check.status().lastChangeTime(), lapse);
-        return new CheckTrace(known == null ? null : Times.earliest(known.truncatedTo(ChronoUnit.SECONDS), now), null);
+        // Nothing tells whether the report before the last one had run out.
+        Instant reported = MaxAge.of(check).isPresent() ? check.status().lastCheckTime() : null;
+        Instant known = Times.latest(check.status().lastChangeTime(), reported);
+        return new CheckTrace(
+                known == null ? null : Times.earliest(known.truncatedTo(ChronoUnit.SECONDS), now), null, null);
     }
 
     public CheckTrace after(HealthCheck before, HealthCheck after, Instant exactTime) {
         Instant now = exactTime.truncatedTo(ChronoUnit.SECONDS);
-        if (!after.isHealthy()) {
-            return new CheckTrace(unknownUntil, now);
-        }
-        Instant lapsed = MaxAge.expiry(before)
-                .filter(expiry -> expiry.isBefore(
-                        requireNonNullElse(after.status().lastCheckTime(), now).truncatedTo(ChronoUnit.SECONDS)))
-                .filter(expiry -> expiry.isBefore(now))
+        Instant renewed = Times.earliest(after.status().lastCheckTime(), now);
+        Instant ranOut = MaxAge.expiry(before)
+                .filter(expiry -> before.isHealthy()
+                        && expiry.isBefore(requireNonNullElse(renewed, now).truncatedTo(ChronoUnit.SECONDS)))
                 .orElse(null);
-        return new CheckTrace(unknownUntil, Times.latest(lastNotHealthy, lapsed));
+        if (!after.isHealthy()) {
+            return new CheckTrace(
+                    unknownUntil, requireNonNullElse(notHealthySince, now), Times.latest(lastLapse, ranOut));
+        }
+        return new CheckTrace(unknownUntil, null, notHealthySince != null ? now : Times.latest(lastLapse, ranOut));
     }
 }

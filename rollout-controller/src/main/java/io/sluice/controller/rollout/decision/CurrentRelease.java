@@ -12,7 +12,7 @@ final class CurrentRelease {
 
     static HistoryEntry updated(Situation situation, HistoryEntry entry) {
         HistoryEntry next = entry;
-        if (entry.bake() == BakeStatus.SUCCEEDED) {
+        if (entry.bake() == BakeStatus.SUCCEEDED || entry.bake().isRunning()) {
             boolean unhealthy = !situation.snapshot().unhealthyChecks().isEmpty();
             next = unhealthy || situation.isCertain() ? next.withHealth(unhealthy, situation.now()) : next;
         }

@@ -6,6 +6,7 @@ import io.sluice.api.rollout.Blocker;
 import io.sluice.api.rollout.HistoryEntry;
 import io.sluice.api.rollout.Release;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -47,6 +48,7 @@ record FirstWrite(Situation situation, List<Blocker> blockers, boolean due, List
         return (isUnconfirmed(entry) || (automatic && entry.hadNoTarget()) || isStripped(entry, snapshot))
                 && !snapshot.targets().isEmpty()
                 && snapshot.targets().stream()
+                        .filter(target -> target.digestField() != null || !isNewContent(entry, snapshot))
                         .noneMatch(target -> TargetValue.of(
                                         target,
                                         entry.version(),
@@ -60,6 +62,16 @@ record FirstWrite(Situation situation, List<Blocker> blockers, boolean due, List
                 && entry.awaitsTargets()
                 && entry.writtenTime() == null
                 && entry.bakeStartTime() == null;
+    }
+
+    /** A target that has only a tag shows nothing of a release that differs from the last in its digest alone. */
+    private static boolean isNewContent(HistoryEntry entry, Snapshot snapshot) {
+        return snapshot.rollout().spec().pinsDigest()
+                && snapshot.rollout().status().history().stream()
+                        .filter(earlier -> !Objects.equals(earlier.id(), entry.id()))
+                        .limit(1)
+                        .anyMatch(earlier -> earlier.tag().equals(entry.tag())
+                                && !earlier.version().hasSameContentAs(entry.version()));
     }
 
     /** Another program may have dropped our fields from an entry. A record of another tag then shows that it never landed. */

@@ -2,6 +2,7 @@ package io.sluice.controller.rollout.decision;
 
 import io.sluice.api.ObjectKey;
 import io.sluice.api.gate.Gate;
+import io.sluice.api.rollout.HealthCheck;
 import io.sluice.api.rollout.Rollout;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -25,11 +26,20 @@ public record Prerequisites(
         @Nullable String gatekeeperTerm) {
     public static final Prerequisites NONE = new Prerequisites(List.of(), List.of(), List.of(), null);
 
-    /** One entry of {@code spec.promoteFrom}, and its Rollout if that exists. */
+    /**
+     * One entry of {@code spec.promoteFrom}, and its Rollout if that exists.
+     *
+     * @param checks those that it selects; its status trails them while its own controller is down
+     */
     public record Stage(
             ObjectKey key,
             @Nullable String soakTime,
-            @Nullable Rollout rollout) {}
+            @Nullable Rollout rollout,
+            List<HealthCheck> checks) {
+        public Stage(ObjectKey key, @Nullable String soakTime, @Nullable Rollout rollout) {
+            this(key, soakTime, rollout, List.of());
+        }
+    }
 
     /** One entry of {@code spec.dependsOn}, and its Gate if that exists. */
     public record Dependency(String name, @Nullable Gate gate) {}

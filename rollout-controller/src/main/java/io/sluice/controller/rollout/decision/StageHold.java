@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import io.sluice.api.Absent;
+import io.sluice.api.Messages;
 import io.sluice.api.ObjectKey;
 import io.sluice.api.rollout.BakeStatus;
 import io.sluice.api.rollout.Blocker;
 import io.sluice.api.rollout.GoodReleases;
+import io.sluice.api.rollout.HealthCheck;
 import io.sluice.api.rollout.HistoryEntry;
 import io.sluice.api.rollout.Rejection;
 import io.sluice.api.rollout.Release;
@@ -43,7 +45,6 @@ final class StageHold implements HoldRule {
     }
 
     private record Upstream(Prerequisites.Stage stage, Release candidate, Situation situation) {
-        /** Judges each stint that the release had upstream, newest first, and explains by the newest. */
         Optional<Blocker> blocker() {
             Rollout rollout = stage.rollout();
             if (rollout == null) {
@@ -51,6 +52,31 @@ final class StageHold implements HoldRule {
                         "cannot be checked, as that Rollout does not exist; create it, or correct spec.promoteFrom",
                         null));
             }
+            return byHistory(rollout).or(() -> byUnseenNews(rollout));
+        }
+
+        /** What the stage's own controller may not have put into its status yet. */
+        private Optional<Blocker> byUnseenNews(Rollout rollout) {
+            HistoryEntry current = rollout.status().current().orElse(null);
+            List<HealthCheck> unhealthy = stage.checks().stream()
+                    .filter(check -> check.openError().isPresent())
+                    .toList();
+            if (current != null && isCandidate(current.tag()) && !unhealthy.isEmpty()) {
+                return Optional.of(held("is Unhealthy, by HealthCheck " + Checks.describe(unhealthy), null));
+            }
+            return rollout.spec()
+                    .pin()
+                    .or(() -> Requests.of(rollout).forceDeploy())
+                    .filter(asked -> current != null && !asked.equals(current.tag()) && !isCandidate(asked))
+                    .filter(asked -> situation.catalog().ranking().outranks(candidate.tag(), asked))
+                    .map(asked -> held(
+                            "is about to be backed out, as a person has asked for "
+                                    + Messages.bounded(asked, Release.MAX_TAG_LENGTH) + " there",
+                            null));
+        }
+
+        /** Judges each stint that the release had upstream, newest first, and explains by the newest. */
+        private Optional<Blocker> byHistory(Rollout rollout) {
             List<HistoryEntry> history = rollout.status().history();
             // A retry erases a failure from history, so after any failure only the latest stint is known to follow it.
             List<String> failedTags = rollout.status().failedTags();
@@ -66,7 +92,10 @@ final class StageHold implements HoldRule {
                         return objection;
                     }
                     objections.add(objection.get());
-                    if (everFailed || entry.bake() == BakeStatus.FAILED || entry.unhealthySince() != null) {
+                    if (everFailed
+                            || entry.bake() == BakeStatus.FAILED
+                            || entry.unhealthySince() != null
+                            || entry.stalledSince() != null) {
                         break;
                     }
                 }

@@ -251,4 +251,26 @@ class BakeClockTest {
         world.putCheck(check.withStatus(check.status().withFindings(null, List.of(followed))));
         assertThat(world.settle().events.contains("NoCheckFollowsRelease")).isEqualTo(warned);
     }
+
+    @Test
+    void aReportThatMayHaveRunOutDuringACrashIsNotCounted() {
+        world.publish("1.0.0");
+        monitor("Healthy", "7m");
+        monitor("Healthy", "7m");
+        world.after("6M").now = World.START.plusSeconds(720);
+        HealthCheck check = world.checks.get("monitor");
+        world.checks.put("monitor", check.withStatus(check.status().withTimes(world.now, null, null)));
+        assertThat(world.outage("1M").settle().current().bakeClock().expectedEndTime())
+                .isEqualTo(World.START.plusSeconds(960));
+    }
+
+    @Test
+    void aPauseThatAPassSeesLateCountsFromItsStart() {
+        baking().after("10S").findings.put("errors", "Pending");
+        world.evaluate();
+        world.now = world.now.plusSeconds(40);
+        HealthCheck check = world.checks.get("errors");
+        world.putCheck(check.withStatus(check.status().withTimes(world.now, World.START, null)));
+        assertThat(world.settle().current().bakeClock().pausedSince()).isEqualTo(World.START.plusSeconds(10));
+    }
 }

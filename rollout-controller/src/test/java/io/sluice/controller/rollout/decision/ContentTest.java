@@ -2,10 +2,13 @@ package io.sluice.controller.rollout.decision;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sluice.api.flux.Target;
+import io.sluice.controller.Fixtures;
 import io.sluice.controller.notify.decision.Notification;
 import io.sluice.controller.notify.decision.RolloutNews;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** A tag's content may change under its name. */
@@ -84,5 +87,31 @@ class ContentTest {
         world.targetDigest = "sha256:theirs";
         assertThat(world.settle().verdict("Ready")).isEqualTo("False/TargetOverridden");
         assertThat(world.targetDigest).isEqualTo("sha256:theirs");
+    }
+
+    @Test
+    void aTargetWithOnlyATagDoesNotLetNewContentIntoAFreeze() {
+        world.otherTargets = List.of(variable());
+        push("aa").after("2M").refusal = "denied";
+        push("bb").schedule("freeze", "action: Deny, rules: [{}]").refusal = null;
+        assertThat(world.after("1H").targetDigest).isEqualTo("sha256:aa");
+    }
+
+    @Test
+    void newContentThatNoTargetCanTakeIsNotBaked() {
+        world.hasTarget = false;
+        world.otherTargets = List.of(variable());
+        push("aa").after("2M");
+        assertThat(push("bb").blockers()).containsExactly("Digest");
+    }
+
+    private static Target variable() {
+        return new Target(
+                "Kustomization",
+                Fixtures.meta("jobs", 1, Map.of()),
+                List.of("spec", "postBuild", "substitute", "V"),
+                "1.0.0",
+                null,
+                null);
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.sluice.api.rollout.Blocker;
+import io.sluice.api.rollout.HealthCheck;
 import org.junit.jupiter.api.Test;
 
 /** A deploy happens when its first target is written. */
@@ -119,5 +120,16 @@ class FirstWriteTest {
         assertThat(late.status.lastGoodRelease()).isNull();
         assertThat(late.after("10M").status.lastGoodRelease().tag()).isEqualTo("1.0.0");
         assertThat(late.deployed()).containsExactly("1.0.0");
+    }
+
+    @Test
+    void anErrorFromBeforeTheFirstWriteBansNothing() {
+        world.respec(World.CHECKED).report("errors", "Healthy");
+        refused("1.1.0");
+        world.after("3S")
+                .check("errors", new HealthCheck.Status("Healthy", null, world.now, world.now))
+                .after("2S");
+        assertThat(admit().targetTag).isEqualTo("1.1.0");
+        assertThat(world.status.failedTags()).isEmpty();
     }
 }

@@ -136,4 +136,45 @@ class GoodReleaseTest {
     void aZeroPaddedTagIsNotDowngraded() {
         assertThat(new World("").publish("2026.03.02", "2026.02.20").targetTag).isEqualTo("2026.03.02");
     }
+
+    @Test
+    void aStageWhoseRollbackStaysUnhealthyDoesNotVouchByItsEarlierPass() {
+        pass("0.1.0");
+        staging.publish("0.2.0").after("1S").measure("errors", "Unhealthy");
+        assertThat(staging.targetTag).isEqualTo("0.1.0");
+        assertThat(holdOn("0.1.0")).contains("has not passed");
+    }
+
+    @Test
+    void aRollbackThatTheStageHasYetToActOnHolds() {
+        pass("0.1.0", "0.2.0");
+        staging.annotations.put(RolloutAnnotations.FORCE_DEPLOY, "0.1.0");
+        assertThat(holdOn("0.2.0")).contains("about to be backed out");
+    }
+
+    @Test
+    void soDoesAnErrorThatItHasYetToSee() {
+        pass("0.1.0");
+        staging.findings.put("errors", "Unhealthy");
+        staging.evaluate();
+        assertThat(holdOn("0.1.0")).contains("Unhealthy, by HealthCheck shop/errors");
+    }
+
+    @Test
+    void removingAPinBacksItsReleaseOut() {
+        pass("0.1.0");
+        staging.respec(SPEC + ", wantedVersion: 0.2.0")
+                .after("2M")
+                .respec(SPEC)
+                .after("1S")
+                .measure("errors", "Unhealthy");
+        assertThat(staging.targetTag).isEqualTo("0.1.0");
+    }
+
+    @Test
+    void aBakeThatAnOlderVersionBeganWithNoTargetVouchesForNothing() {
+        staging.hasTarget = false;
+        staging.publish("0.1.0").onlyKuberiksFields().settle().after("1H");
+        assertThat(holdOn("0.1.0")).contains("no target");
+    }
 }

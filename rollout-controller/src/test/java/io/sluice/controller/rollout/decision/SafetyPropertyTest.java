@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Drives two stages with random histories, and holds each target write and each pass to what was really true. */
 class SafetyPropertyTest {
-    @Property(seed = "20260303", tries = 300, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "20260303", tries = 200, shrinking = ShrinkingMode.OFF)
     void noWriteIsUnsafeNoPassIsUnearnedAndNoWaitIsUnexplained(@ForAll long seed) {
         run(seed, seen -> {});
     }

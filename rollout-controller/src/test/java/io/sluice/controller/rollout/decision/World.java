@@ -246,7 +246,11 @@ final class World {
 
     World promotingFrom(World upstream) {
         prerequisites = world -> new Prerequisites(
-                List.of(new Prerequisites.Stage(new ObjectKey("shop", "staging"), null, upstream.rollout())),
+                List.of(new Prerequisites.Stage(
+                        new ObjectKey("shop", "staging"),
+                        null,
+                        upstream.rollout(),
+                        List.copyOf(upstream.checks.values()))),
                 List.of(),
                 List.of(),
                 null);
