@@ -1,4 +1,6 @@
 # Two Rollouts share one Kustomization. Each sets its own variable at its own pace, and REGION is left alone.
+# Give each variable a default in the manifests, as in ${CART_TAG:=1.0.0}. Otherwise Flux 2.9 fails the build until both
+# Rollouts have deployed, and older Flux applies an empty tag.
 apiVersion: image.toolkit.fluxcd.io/v1
 kind: ImageRepository
 metadata:

@@ -1,5 +1,8 @@
 # Teaches Argo CD a Gate's health. Without it, Argo CD does not wait for a Gate at all. This is a patch, not an object:
 #   kubectl patch configmap argocd-cm -n argocd --type=merge --patch-file deploy/examples/gates/argocd-health.yaml
+#
+# The script sees only the Gate, so it cannot tell that the gatekeeper has stopped. Make each Gate a hook, as
+# argocd-sync-wave.yaml does, and every sync waits for a new verdict.
 data:
   resource.customizations.health.platform.glueops.dev_Gate: |
     local needsAPerson = {InvalidSpec = true, PolicyViolation = true, ReadForbidden = true, Terminal = true}

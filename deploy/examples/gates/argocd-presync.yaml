@@ -1,8 +1,8 @@
 # Argo CD syncs orders only once its database is up and its migration is done. The sync fails after ten minutes, or at
 # once if the migration fails. Both belong to another Application: this one's own resources come after the hook.
 #
-# What the Job needs is a hook too, one wave earlier, so that it exists on the first sync. A selective sync runs no
-# hooks. With argocd-health.yaml installed, use argocd-sync-wave.yaml instead: the Gate itself would hold its wave.
+# What the Job needs is a hook too, one wave earlier, so that it exists on the first sync. A selective sync or a self-heal
+# runs no hooks. With argocd-health.yaml installed, use argocd-sync-wave.yaml instead: the Gate itself would hold its wave.
 apiVersion: platform.glueops.dev/v1alpha1
 kind: Gate
 metadata:

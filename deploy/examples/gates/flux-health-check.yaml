@@ -1,5 +1,8 @@
 # Flux applies shipping only while shipping-gate is Ready, which it is when its last health check found the Gate ready.
 # Keep the Gate in ./shipping/gate, so that Flux applies a change to it before it judges it.
+#
+# A Gate keeps its last verdict when the gatekeeper stops. So Flux also checks that a gatekeeper is available, and that it
+# has not given up its Lease. The account that Flux uses here has to be able to read both. Needs Flux 2.5 or later.
 apiVersion: platform.glueops.dev/v1alpha1
 kind: Gate
 metadata:
@@ -29,6 +32,21 @@ spec:
     kind: Gate
     name: shipping
     namespace: shop
+  - apiVersion: apps/v1
+    kind: Deployment
+    name: sluice-gatekeeper
+    namespace: sluice-system
+  - apiVersion: coordination.k8s.io/v1
+    kind: Lease
+    name: sluice-gatekeeper
+    namespace: sluice-system
+  healthCheckExprs:
+  - apiVersion: apps/v1
+    kind: Deployment
+    current: has(status.availableReplicas) && status.availableReplicas > 0
+  - apiVersion: coordination.k8s.io/v1
+    kind: Lease
+    current: has(spec.holderIdentity) && spec.holderIdentity != ''
 ---
 apiVersion: kustomize.toolkit.fluxcd.io/v1
 kind: Kustomization

@@ -168,6 +168,7 @@ spec:
                 targetNamespace: {type: string}
                 sourceRef: {type: object, x-kubernetes-preserve-unknown-fields: true}
                 dependsOn: {type: array, items: {type: object, x-kubernetes-preserve-unknown-fields: true}}
+                healthCheckExprs: {type: array, items: {type: object, x-kubernetes-preserve-unknown-fields: true}}
                 healthChecks: {type: array, items: {type: object, x-kubernetes-preserve-unknown-fields: true}}
                 images: {type: array, items: {type: object, x-kubernetes-preserve-unknown-fields: true}}
                 patches: {type: array, items: {type: object, x-kubernetes-preserve-unknown-fields: true}}

@@ -78,7 +78,7 @@ class ExamplesIT {
 
         flux.publish("search", "1.0.0");
 
-        awaitVariables("search", Map.of("SEARCH_TAG", "1.0.0"));
+        awaitVariables("search", Map.of("quote", "\"", "SEARCH_TAG", "1.0.0"));
     }
 
     @Test

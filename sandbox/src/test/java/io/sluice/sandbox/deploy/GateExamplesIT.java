@@ -91,12 +91,28 @@ class GateExamplesIT {
     }
 
     @Test
+    void aGateThatArgoCdCreatesAnewForASyncHasNoEarlierVerdict(@TempDir Path folder) throws IOException {
+        KubeObject created = ns.create(GateExample.ARGOCD_SYNC_WAVE.text());
+
+        assertThat(created.map("metadata.annotations"))
+                .containsEntry("argocd.argoproj.io/hook", "PreSync")
+                .containsEntry("argocd.argoproj.io/hook-delete-policy", "BeforeHookCreation");
+        assertThat(HealthScript.assess(folder, created)).startsWith("Progressing: Waiting for the gatekeeper");
+    }
+
+    @Test
     void theGateInAFluxHealthCheckTurnsReadyAndKubectlShowsIt(Gatekeeper gatekeeper) {
         KubeObject app =
                 ns.apply(GateExample.FLUX_HEALTH_CHECK.text().replace("namespace: shop", "namespace: " + ns.name()));
         KubeObject checked =
                 ns.get("Kustomization", app.string("spec.dependsOn[0].name")).at("spec.healthChecks[0]");
         assertThat(checked.string("apiVersion")).isEqualTo(ns.apiVersion(checked.string("kind")));
+        assertThat(ns.get("Kustomization", "shipping-gate").list("spec.healthChecks"))
+                .filteredOn(guard -> guard.string("namespace").equals(Sandbox.NAMESPACE))
+                .extracting(guard -> cluster.namespace(Sandbox.NAMESPACE)
+                        .await(guard.string("kind"), guard.string("name"), found -> true)
+                        .string("kind"))
+                .containsExactly("Deployment", "Lease");
         awaitReason(checked.string("name"), "DependenciesNotReady");
 
         Dependencies.create(ns, "shipping").startDatabase();
