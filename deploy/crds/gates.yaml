@@ -177,7 +177,7 @@ spec:
                     argoApplicationHealthy:
                       description: >-
                         Ready when an Argo CD Application is Healthy and Synced, its last operation has succeeded, and
-                        it has been reconciled since.
+                        it has been reconciled since, against its present sources and destination.
                       type: object
                       required: [name]
                       properties:
@@ -205,7 +205,7 @@ spec:
                           minLength: 1
                           maxLength: 253
                         requireCurrentGeneration:
-                          description: Whether its status must be about its current spec.
+                          description: Whether its status must be about its current spec and the chart that its source now asks for.
                           type: boolean
                           default: true
                     scheduleOpen:

@@ -50,6 +50,10 @@ rules:
 - apiGroups: [helm.toolkit.fluxcd.io]
   resources: [helmreleases]
   verbs: [get, list, watch]
+# To tell whether a HelmRelease has released the chart that its source asks for.
+- apiGroups: [source.toolkit.fluxcd.io]
+  resources: [ocirepositories, helmcharts, externalartifacts]
+  verbs: [get, list, watch]
 - apiGroups: [kuberik.com]
   resources: [rollouts, rolloutschedules, clusterrolloutschedules]
   verbs: [get, list, watch]

@@ -13,6 +13,7 @@ import io.sluice.gatekeeper.read.Lanes;
 import io.sluice.gatekeeper.read.Watched;
 import io.sluice.gatekeeper.read.Watches;
 import io.sluice.gatekeeper.status.GateReconciler;
+import io.sluice.gatekeeper.status.StatusFitness;
 import io.sluice.kube.boot.KubeConfiguration;
 import io.sluice.kube.boot.Launcher;
 import io.sluice.kube.cache.Caches;
@@ -51,8 +52,13 @@ class GatekeeperApplication {
     }
 
     @Bean
-    Leadership leadership(Api api, Connection connection) {
-        return Leadership.byLease(api, new ObjectKey(connection.ownNamespace(), Gate.LEASE));
+    StatusFitness statusFitness(Api api, Watched watched) {
+        return new StatusFitness(api, watched);
+    }
+
+    @Bean
+    Leadership leadership(Api api, Connection connection, StatusFitness fitness) {
+        return Leadership.byLease(api, new ObjectKey(connection.ownNamespace(), Gate.LEASE), fitness);
     }
 
     @Bean
@@ -100,13 +106,20 @@ class GatekeeperApplication {
 
     @Bean
     GateReconciler gateReconciler(
-            Api api, Leadership leadership, Watched watched, GateSignals signals, KindLookup kinds, Settings settings) {
+            Api api,
+            Leadership leadership,
+            Watched watched,
+            GateSignals signals,
+            KindLookup kinds,
+            Settings settings,
+            StatusFitness fitness) {
         return new GateReconciler(
                 api,
                 leadership,
                 watched,
                 signals,
-                new GateReconciler.Rules(settings.allowlist(), kinds, settings.reconcileInterval()));
+                new GateReconciler.Rules(settings.allowlist(), kinds, settings.reconcileInterval()),
+                fitness);
     }
 
     @Bean

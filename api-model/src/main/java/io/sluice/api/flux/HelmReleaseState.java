@@ -16,6 +16,7 @@ public record HelmReleaseState(ObjectMeta metadata, Spec spec, Status status) im
     public static final ResourceType<HelmReleaseState> TYPE = HelmRelease.TYPE.readAs(HelmReleaseState.class);
 
     public HelmReleaseState {
+        spec = requireNonNullElse(spec, new Spec(null, null, false));
         status = requireNonNullElse(status, new Status(0, List.of(), null, null, null, null));
     }
 

@@ -1,7 +1,5 @@
 package io.sluice.gatekeeper.checks;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.sluice.api.Absent;
 import io.sluice.api.ObjectMeta;
 import io.sluice.api.workload.ArgoApplication;
@@ -27,6 +25,7 @@ final class ArgoReadiness {
                         .filter(BLINDING_CONDITIONS::contains)
                         .findFirst()
                         .map(type -> "application has the condition " + type))
+                .or(() -> ArgoComparison.outdated(application))
                 .or(() -> mismatch("health", status.health(), "Healthy").filter(why -> requireHealthy))
                 .or(() -> mismatch("sync", status.sync(), "Synced").filter(why -> requireSynced))
                 .map(Assessment::waiting)
@@ -36,17 +35,22 @@ final class ArgoReadiness {
 
     /** Health is worked out apart from syncs, so it means nothing during one, nor until it has been looked at since. */
     private static Optional<String> unsettled(ArgoApplication application, ObjectMeta gate) {
-        ArgoApplication.OperationState last = requireNonNullElse(
-                application.status().operationState(), new ArgoApplication.OperationState(null, null));
+        // A dry run changes nothing, and Argo CD does not look again after one.
+        ArgoApplication.OperationState last = Optional.ofNullable(
+                        application.status().operationState())
+                .filter(state -> !state.isDryRun())
+                .orElseGet(() -> new ArgoApplication.OperationState(null, null));
         String phase = Absent.asEmpty(last.phase());
-        if (application.operation() != null || BUSY.contains(phase)) {
+        if ((application.operation() != null && !application.operation().isDryRun()) || BUSY.contains(phase)) {
             return Optional.of("a sync operation is " + (BUSY.contains(phase) ? phase : "pending")
                     + (deploys(application, gate)
                             ? "; this Gate belongs to that Application, so its own sync would wait for itself: remove this check"
                             : ""));
         }
         if (BROKEN.contains(phase)) {
-            return Optional.of("the last sync operation ended as " + phase);
+            return Optional.of(
+                    "the last sync operation ended as " + phase
+                            + "; Argo CD does not try again while the application is Synced, so fix the cause and sync it once by hand");
         }
         Instant reconciled = application.status().reconciledAt();
         if (last.finishedAt() != null && (reconciled == null || reconciled.isBefore(last.finishedAt()))) {

@@ -11,6 +11,21 @@ public record Probe(String id, List<Read> reads, Judge judge) implements Step {
 
     interface Judge {
         Assessment judge(Observation.Found found, Instant now);
+
+        /** A further object that the verdict depends on, which then takes the place of {@link #judge}. */
+        default Optional<Referral> referral(Observation.Found found) {
+            return Optional.empty();
+        }
+    }
+
+    /** An object that a check's subject names. The judge is also asked if there is no such object. */
+    record Referral(Read read, Judge judge) {}
+
+    Optional<Referral> referral(Function<Read, Observation> observations) {
+        return observations.apply(reads.getLast()) instanceof Observation.Found found
+                        && absence(reads.getLast(), found).isEmpty()
+                ? judge.referral(found)
+                : Optional.empty();
     }
 
     Outcome outcome(Function<Read, Observation> observations, Instant now) {
@@ -23,7 +38,17 @@ public record Probe(String id, List<Read> reads, Judge judge) implements Step {
             }
             last = (Observation.Found) seen;
         }
-        Assessment assessment = judge.judge(last, now);
+        Referral referral = judge.referral(last).orElse(null);
+        if (referral == null) {
+            return outcome(judge.judge(last, now));
+        }
+        Observation seen = observations.apply(referral.read());
+        return seen instanceof Observation.Found found
+                ? outcome(referral.judge().judge(found, now))
+                : obstacle(referral.read(), seen).orElseThrow();
+    }
+
+    private Outcome outcome(Assessment assessment) {
         Reason reason = switch (assessment.state()) {
             case READY -> Reason.Ready;
             case WAITING -> Reason.DependenciesNotReady;

@@ -7,6 +7,7 @@ import io.sluice.api.ObjectKey;
 import io.sluice.api.ObjectMeta;
 import io.sluice.api.Resource;
 import io.sluice.api.ResourceType;
+import io.sluice.api.flux.HelmReleaseState;
 import io.sluice.api.gate.Check;
 import io.sluice.api.gate.CheckFields;
 import io.sluice.api.gate.InvalidCheck;
@@ -57,15 +58,10 @@ record Probes(ObjectMeta gate, String id, String namespace, Reach reach, KindLoo
                         (found, now) -> ArgoReadiness.of(
                                 found, gate, required(check.requireHealthy()), required(check.requireSynced())));
             case Check.FluxHelmReleaseReady check ->
-                one(
-                        Conditioned.HELM_RELEASE,
-                        key("fluxHelmReleaseReady", check.name()),
-                        (found, now) -> Workloads.stalled("helmrelease", found)
-                                .orElseGet(() -> Workloads.condition(
-                                        "helmrelease",
-                                        found,
-                                        Condition.READY,
-                                        required(check.requireCurrentGeneration()))));
+                new Probe(
+                        id,
+                        List.of(Read.named(HelmReleaseState.TYPE, key("fluxHelmReleaseReady", check.name()))),
+                        new HelmReadiness(required(check.requireCurrentGeneration())));
             case Check.ScheduleOpen check -> schedule(check);
             case Check.RolloutSucceeded check -> rollout(check);
             case Check.ResourceReady check -> resource(check);

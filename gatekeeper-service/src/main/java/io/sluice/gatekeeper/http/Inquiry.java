@@ -100,15 +100,20 @@ final class Inquiry {
     }
 
     private static Evaluation evaluate(List<Step> steps, Source source, Deadline deadline) throws Refusal {
-        deadline.await(
-                CompletableFuture.allOf(
-                        Step.reads(steps).stream().map(source::read).toArray(CompletableFuture<?>[]::new)),
-                "read the dependencies");
-        Evaluation evaluation = Evaluation.of(steps, read -> source.read(read).join(), Instant.now());
+        Function<Read, Observation> arrived = read -> source.read(read).join();
+        await(Step.reads(steps), source, deadline);
+        await(Step.allReads(steps, arrived), source, deadline);
+        Evaluation evaluation = Evaluation.of(steps, arrived, Instant.now());
         if (evaluation.has(Reason.EvaluationFailed)) {
             throw Refusal.unavailable(evaluation.explain(Set.of(Reason.EvaluationFailed)));
         }
         return evaluation;
+    }
+
+    private static void await(List<Read> reads, Source source, Deadline deadline) throws Refusal {
+        deadline.await(
+                CompletableFuture.allOf(reads.stream().map(source::read).toArray(CompletableFuture<?>[]::new)),
+                "read the dependencies");
     }
 
     private static void refuseIfAny(List<Step> steps, Set<Reason> reasons, Function<String, Refusal> refusal)

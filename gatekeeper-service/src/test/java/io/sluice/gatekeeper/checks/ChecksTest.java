@@ -95,7 +95,7 @@ class ChecksTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             name: x                        | Healthy  | Synced    | Succeeded | 10:00:05 | go   | Healthy and Synced
             name: x                        | Healthy  | Synced    | Succeeded | 10:00:00 | wait | not reconciled since the sync finished
-            name: x                        | Healthy  | Synced    | Failed    | 10:00:09 | wait | ended as Failed
+            name: x                        | Healthy  | Synced    | Failed    | 10:00:09 | wait | sync it once by hand
             name: x                        | Healthy  | Synced    | Running   | 10:00:09 | wait | operation is Running
             name: x                        | Degraded | Synced    | Succeeded | 10:00:09 | wait | health status is "Degraded", want Healthy
             name: x                        | Healthy  | OutOfSync | Succeeded | 10:00:09 | wait | sync status is "OutOfSync", want Synced
@@ -123,6 +123,7 @@ class ChecksTest {
     @CsvSource(delimiter = '|', textBlock = """
             metadata: {name: x}, operation: {sync: {}}   | []                        | operation is pending
             metadata: {name: own}, operation: {sync: {}} | []                        | wait for itself
+            metadata: {name: x, annotations: {argocd.argoproj.io/refresh: normal}} | [] | refresh has been requested
             metadata: {name: x}                          | [{type: ComparisonError}] | ComparisonError
             metadata: {name: x, deletionTimestamp: "2026-03-03T10:00:00Z"} | []      | is being deleted
             """)
@@ -202,5 +203,44 @@ class ChecksTest {
     @Test
     void aJobThatItsTtlRemovedIsNotFound() {
         expect(judge("jobComplete: {name: migrate}"), "wait", "job shop/migrate not found");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            source: {targetRevision: v2}                          | source: {targetRevision: v2}                      | go   | Healthy
+            source: {targetRevision: v2}                          | source: {targetRevision: v1}                      | wait | earlier source
+            source: {targetRevision: v2}                          | ``                                                | wait | earlier source
+            source: {chart: a, directory: {recurse: false}}       | source: {chart: a, repoURL: '', helm: {}}         | go   | Healthy
+            source: {kustomize: {images: ['a:2']}}                | source: {kustomize: {images: ['a:1']}}            | wait | earlier source
+            source: {helm: {valuesObject: {tls: false}}}          | source: {helm: {valuesObject: {}}}                | wait | earlier source
+            source: {helm: {valuesObject: {a: null, b: 1}}}       | source: {helm: {valuesObject: {b: 1}}}            | go   | Healthy
+            sources: [{path: a}, {path: b}], source: {path: c}    | sources: [{path: a}, {path: b}], source: {repoURL: ''} | go | Healthy
+            sources: [{path: a}, {path: b}]                       | sources: [{path: b}, {path: a}]                   | wait | earlier source
+            destination: {server: s, namespace: b}                | destination: {server: s, namespace: a}            | wait | earlier destination
+            destination: {name: east}                             | destination: {name: west}                         | wait | earlier destination
+            destination: {name: east}                             | destination: {name: east, server: s}              | go   | Healthy
+            sourceHydrator: {drySource: {repoURL: r}, syncSource: {path: p, targetBranch: b}} | source: {repoURL: r, path: p, targetRevision: b} | go | Healthy
+            sourceHydrator: {drySource: {repoURL: r}, syncSource: {path: p, targetBranch: c}} | source: {repoURL: r, path: p, targetRevision: b} | wait | earlier source
+            """)
+    void anApplicationsStatusHasToBeAboutItsSpec(String spec, String comparedTo, String verdict, String message) {
+        expect(
+                judge(
+                        "argoApplicationHealthy: {name: x}",
+                        "spec: {%s}, status: {health: {status: Healthy}, sync: {status: Synced, comparedTo: {%s}}}"
+                                .formatted(spec, comparedTo)),
+                verdict,
+                message);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Failed, true, go", "Succeeded, true, go", "Failed, false, wait", "Succeeded, false, wait"})
+    void aDryRunHoldsNothing(String phase, boolean dryRun, String verdict) {
+        expect(
+                judge(
+                        "argoApplicationHealthy: {name: x}",
+                        "status: {health: {status: Healthy}, sync: {status: Synced}, reconciledAt: '2026-03-03T10:00:00Z', operationState: {phase: %s, finishedAt: '2026-03-03T10:00:05Z', operation: {sync: {dryRun: %s}}}}"
+                                .formatted(phase, dryRun)),
+                verdict,
+                "");
     }
 }

@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import io.kubernetes.client.openapi.ApiClient;
 import io.sluice.api.Absent;
+import io.sluice.api.Internal;
 import io.sluice.api.JsonName;
 import io.sluice.api.Messages;
 import io.sluice.api.MetadataOnly;
@@ -163,6 +164,13 @@ public final class Api {
         MergePatch patch = new MergePatch().onlyIfUnchanged(read.metadata()).change("status", before, after);
         return decode(
                 type, write("PATCH", object(type, read.key()).addPathSegment("status"), patch.toString(), MERGE_PATCH));
+    }
+
+    /** Has the server authorize and admit a patch of the status, and store nothing. */
+    @Internal
+    public void tryStatusPatch(ResourceType<?> type, ObjectKey key, MergePatch patch) throws ApiFailure {
+        HttpUrl.Builder url = object(type, key).addPathSegment("status").addQueryParameter("dryRun", "All");
+        write("PATCH", url, patch.toString(), MERGE_PATCH);
     }
 
     /** Replaces the object whole, provided that its resource version is still the stored one. */

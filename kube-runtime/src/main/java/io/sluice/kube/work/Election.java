@@ -27,9 +27,9 @@ final class Election implements Leadership {
     /** Set whenever someone is told "no": work was then dropped, and has to be queued again after the next renewal. */
     private final AtomicBoolean lapsed = new AtomicBoolean(true);
 
-    Election(Api api, ObjectKey lease) {
+    Election(Api api, ObjectKey lease, Fitness fitness) {
         String host = System.getenv().getOrDefault("HOSTNAME", "sluice");
-        lock = new LeaseLock(api, lease, host + "_" + UUID.randomUUID(), this::renewed);
+        lock = new LeaseLock(api, lease, host + "_" + UUID.randomUUID(), fitness, this::renewed);
     }
 
     @Override

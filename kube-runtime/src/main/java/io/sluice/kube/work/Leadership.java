@@ -1,5 +1,6 @@
 package io.sluice.kube.work;
 
+import io.sluice.api.Internal;
 import io.sluice.api.ObjectKey;
 import io.sluice.kube.client.Api;
 
@@ -18,7 +19,13 @@ public interface Leadership extends AutoCloseable {
     void close();
 
     static Leadership byLease(Api api, ObjectKey lease) {
-        return new Election(api, lease);
+        return byLease(api, lease, Fitness.ALWAYS);
+    }
+
+    /** Holds the Lease only while this replica is fit to. */
+    @Internal
+    static Leadership byLease(Api api, ObjectKey lease, Fitness fitness) {
+        return new Election(api, lease, fitness);
     }
 
     /** For a service that runs as a single replica. */

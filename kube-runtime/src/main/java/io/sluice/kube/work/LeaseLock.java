@@ -16,6 +16,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -42,17 +43,20 @@ final class LeaseLock implements Lock {
     private final Api api;
     private final ObjectKey key;
     private final String identity;
+    private final Fitness fitness;
     private final Runnable renewed;
     private volatile @Nullable Lease lease;
     private volatile @Nullable Long renewedAt;
     private volatile boolean holding;
     private volatile boolean retired;
     private volatile String lastComplaint = "";
+    private volatile String lastObstacle = "";
 
-    LeaseLock(Api api, ObjectKey key, String identity, Runnable renewed) {
+    LeaseLock(Api api, ObjectKey key, String identity, Fitness fitness, Runnable renewed) {
         this.api = api;
         this.key = key;
         this.identity = identity;
+        this.fitness = fitness;
         this.renewed = renewed;
     }
 
@@ -100,23 +104,12 @@ final class LeaseLock implements Lock {
     @Override
     public boolean create(LeaderElectionRecord record) {
         var created = new Lease(ObjectMeta.of(key, Map.of(), Map.of(), List.of()), spec(record));
-        return uninterrupted(() -> claim(() -> api.create(Lease.TYPE, created)));
+        return uninterrupted(() -> isFit() && claim(() -> api.create(Lease.TYPE, created)));
     }
 
     @Override
     public boolean update(LeaderElectionRecord record) {
-        if (record.getHolderIdentity() == null) {
-            return uninterrupted(this::release);
-        }
-        if (holding && renewedWithin(RENEW_EVERY)) {
-            return true;
-        }
-        Lease known = lease;
-        if (!term().isEmpty() && !renewedWithin(Duration.ofSeconds(record.getLeaseDurationSeconds()))) {
-            // Our own Lease ran out. What we wrote before must not pass for the work of an unbroken term.
-            record.setLeaderTransitions(record.getLeaderTransitions() + 1);
-        }
-        return known != null && uninterrupted(() -> claim(() -> replace(known, spec(record))));
+        return uninterrupted(() -> record.getHolderIdentity() == null ? release() : isFit() && hold(record));
     }
 
     @Override
@@ -132,6 +125,37 @@ final class LeaseLock implements Lock {
     /** Runs off the elector's thread, which is interrupted after one polling period however slow the server is. */
     private static boolean uninterrupted(Supplier<Boolean> step) {
         return CompletableFuture.supplyAsync(step, Thread::startVirtualThread).join();
+    }
+
+    /** Releases the Lease if this replica is not fit to keep it. */
+    private boolean isFit() {
+        Optional<String> obstacle = term().isEmpty() ? fitness.obstacleToTaking() : fitness.obstacleToKeeping();
+        if (obstacle.isPresent()) {
+            if (!obstacle.get().equals(lastObstacle)) {
+                LOG.warn("Leaving the Lease {} to others: {}", key, obstacle.get());
+            }
+            release();
+        }
+        lastObstacle = obstacle.orElse("");
+        return obstacle.isEmpty();
+    }
+
+    private boolean hold(LeaderElectionRecord record) {
+        Lease known = lease;
+        if (known == null) {
+            return false;
+        }
+        boolean ours = !term().isEmpty();
+        Optional<String> ending = ours ? fitness.reasonToEnd(term()) : Optional.empty();
+        if (ending.isEmpty() && holding && renewedWithin(RENEW_EVERY)) {
+            return true;
+        }
+        ending.ifPresent(why -> LOG.warn("Beginning a new term of the Lease {}: {}", key, why));
+        // After a release or an expiry, what we wrote before must not pass for the work of an unbroken term.
+        if (!ours || ending.isPresent() || !renewedWithin(Duration.ofSeconds(record.getLeaseDurationSeconds()))) {
+            record.setLeaderTransitions(known.spec().leaseTransitions() + 1);
+        }
+        return claim(() -> replace(known, spec(record)));
     }
 
     private synchronized boolean refresh() {

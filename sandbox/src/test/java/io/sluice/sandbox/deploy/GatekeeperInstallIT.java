@@ -39,6 +39,7 @@ class GatekeeperInstallIT {
         Set<String> needed = rights("get list watch", "gates namespaces pods services deployments statefulsets jobs");
         needed.addAll(rights("get list watch", "endpointslices applications helmreleases"));
         needed.addAll(rights("get list watch", "rollouts rolloutschedules clusterrolloutschedules"));
+        needed.addAll(rights("get list watch", "ocirepositories helmcharts externalartifacts"));
         needed.addAll(rights("list watch", "customresourcedefinitions"));
         needed.addAll(rights("patch", "gates/status"));
         needed.addAll(rights("create", "tokenreviews subjectaccessreviews"));

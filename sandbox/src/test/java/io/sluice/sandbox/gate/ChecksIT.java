@@ -166,6 +166,32 @@ class ChecksIT {
     }
 
     @Test
+    void aHelmReleaseMustHaveReleasedWhatItsSourceAsksFor() {
+        ask(GET_RELEASES, "fluxHelmReleaseReady: {name: db}");
+        ns.apply("""
+                apiVersion: source.toolkit.fluxcd.io/v1
+                kind: OCIRepository
+                metadata: {name: chart}
+                spec: {url: "oci://127.0.0.2:1/chart", interval: 5m, ref: {tag: 1.0.0}}
+                """);
+        fetchChart("1.0.0@sha256:aa");
+        readyRelease(ns, "db");
+        ns.patchStatus("HelmRelease", "db", "lastAttemptedRevisionDigest: 'sha256:aa'");
+        passes("helmrelease Ready=True");
+
+        ns.patch("OCIRepository", "chart", "spec: {ref: {tag: 2.0.0}}");
+        expect(409, client.check(hook, "app"));
+        holds("ocirepository " + ns.name() + "/chart, which has not fetched");
+        fetchChart("2.0.0@sha256:bb");
+        holds("has not released");
+        ns.patchStatus("HelmRelease", "db", "lastAttemptedRevisionDigest: 'sha256:bb'");
+        passes();
+
+        ns.patch("HelmRelease", "db", "spec: {suspend: true}");
+        holds("is suspended");
+    }
+
+    @Test
     void aClosedScheduleNamesItsNextOpening() {
         String schedule = """
                 apiVersion: kuberik.com/v1alpha1
@@ -232,6 +258,16 @@ class ChecksIT {
 
         expect(200, client.explain(hook, "app"));
         expect(409, client.check(hook, "app"));
+    }
+
+    private void fetchChart(String revision) {
+        long generation = ns.get("OCIRepository", "chart").number("metadata.generation");
+        ns.patchStatus("OCIRepository", "chart", """
+                observedGeneration: %d
+                conditions: [{type: Ready, status: "True", reason: Succeeded, message: %s, lastTransitionTime: "2026-05-04T10:00:00Z"}]
+                artifact: {revision: "%s", digest: "sha256:00", path: chart.tgz, url: "http://127.0.0.2:1/chart.tgz",
+                           lastUpdateTime: "2026-05-04T10:00:00Z"}
+                """.formatted(generation, FREE_TEXT, revision));
     }
 
     private void ask(String rights, String check) {
