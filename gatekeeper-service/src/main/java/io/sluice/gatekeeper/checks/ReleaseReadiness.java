@@ -1,6 +1,6 @@
 package io.sluice.gatekeeper.checks;
 
-import io.sluice.api.rollout.BakeStatus;
+import io.sluice.api.rollout.GoodReleases;
 import io.sluice.api.rollout.HistoryEntry;
 import io.sluice.api.rollout.Release;
 import io.sluice.api.rollout.Rollout;
@@ -40,12 +40,15 @@ final class ReleaseReadiness {
                         .isEmpty()) {
             return Assessment.waiting(subject + wanted);
         }
-        if (current.bake() != BakeStatus.SUCCEEDED) {
-            return Assessment.waiting(
-                    subject + ", whose bake is " + current.bake().text() + wanted);
-        }
-        if (!current.succeeded()) {
-            return Assessment.waiting(subject + ", which its targets do not hold" + wanted);
+        GoodReleases.Objection objection = GoodReleases.of(rollout).objection(0).orElse(null);
+        if (objection != null) {
+            return Assessment.waiting(subject
+                    + switch (objection) {
+                        case NOT_PASSED -> ", whose bake is " + current.bake().text();
+                        case NOT_WRITTEN -> ", which its targets do not hold";
+                        default -> ", which " + objection.text();
+                    }
+                    + wanted);
         }
         return Optional.ofNullable(rollout.status().observedGeneration())
                 .flatMap(observed -> Assessment.ifBehind(rollout.metadata(), observed))

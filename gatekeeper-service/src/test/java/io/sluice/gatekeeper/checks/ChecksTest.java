@@ -147,6 +147,8 @@ class ChecksTest {
             ``      | hotfix      | bakeStatus: Succeeded                        | 2 | go   | Succeeded
             ``      | 1.1.0       | bakeStatus: InProgress                       | 2 | wait | InProgress
             ``      | 1.1.0       | bakeStatus: Succeeded, awaitingTargets: true | 2 | wait | targets do not hold
+            ``      | 1.1.0       | bakeStatus: Succeeded, noTarget: true        | 2 | wait | no target named the Rollout
+            ``      | 1.1.0       | bakeStatus: Succeeded, resumed: true         | 2 | wait | has not passed a bake since
             ``      | 1.1.0       | bakeStatus: Succeeded                        | 1 | wait | observedGeneration 1
             """)
     void rollouts(String range, String tag, String bake, int observed, String verdict, String message) {
@@ -242,5 +244,20 @@ class ChecksTest {
                                 .formatted(phase, dryRun)),
                 verdict,
                 "");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ''                            | rejectedTags: [{tag: 1.1.0, message: free text}]
+            rollout.kuberik.com/reject: 1.1.0 | ''
+            """)
+    void aRejectedReleasePassesNothingFromTheMomentOfTheRequest(String annotation, String stored) {
+        expect(
+                judge(
+                        "rolloutSucceeded: {name: x}",
+                        "metadata: {name: x, annotations: {%s}}, spec: {releasesImagePolicy: {name: p}}, status: {history: [{version: {tag: 1.1.0}, timestamp: '2026-03-03T10:00:00Z', bakeStatus: Succeeded}], %s}"
+                                .formatted(annotation, stored)),
+                "wait",
+                "at 1.1.0, which was rejected");
     }
 }
