@@ -40,7 +40,7 @@ class CommandLineTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            un              | unpin unfreeze :4
+            un              | unreject unpin unfreeze :4
             -n shop wh      | why :4
             status --w      | --watch :4
             status -o y     | yaml :4

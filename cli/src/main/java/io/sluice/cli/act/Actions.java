@@ -25,6 +25,8 @@ public final class Actions {
     public static final List<Class<? extends Subcommand>> COMMANDS = List.of(
             Deploy.class,
             Rollback.class,
+            Reject.class,
+            Unreject.class,
             Approve.class,
             Pin.class,
             Unpin.class,
@@ -54,14 +56,7 @@ public final class Actions {
         }
     }
 
-    @Command(
-            name = "deploy",
-            aliases = "force-deploy",
-            description = "Deploy a known tag once, past gates, schedules and health.")
-    static final class Deploy extends RolloutAction {
-        @Parameters(index = "1", paramLabel = "TAG", description = "One of its releases.")
-        private String tag = "";
-
+    abstract static class WithRequiredMessage extends RolloutAction {
         @Option(
                 names = {"-m", "--message"},
                 paramLabel = "TEXT",
@@ -69,18 +64,31 @@ public final class Actions {
                 description = "Why, for the record. Required.")
         private String message = "";
 
-        Deploy() {
-            super("deploy");
+        WithRequiredMessage(String action) {
+            super(action);
         }
 
         @Override
         String message() {
             return message;
         }
+    }
+
+    @Command(
+            name = "deploy",
+            aliases = "force-deploy",
+            description = "Deploy a known tag once, past gates, schedules and health.")
+    static final class Deploy extends WithRequiredMessage {
+        @Parameters(index = "1", paramLabel = "TAG", description = "One of its releases.")
+        private String tag = "";
+
+        Deploy() {
+            super("deploy");
+        }
 
         @Override
         Decision decide(Session session, Rollout rollout, Receipt receipt) throws Failure {
-            Reasons.required("--message", message);
+            Reasons.required("--message", message());
             return Decision.on(
                     rollout, new ManualDeploys(rollout, receipt, session.commands()).deploy(Tags.checked("TAG", tag)));
         }
@@ -95,6 +103,49 @@ public final class Actions {
         @Override
         Decision decide(Session session, Rollout rollout, Receipt receipt) {
             return Decision.on(rollout, new ManualDeploys(rollout, receipt, session.commands()).rollback());
+        }
+    }
+
+    @Command(name = "reject", description = "Mark a tag as bad, whatever its bake said. It rolls nothing back.")
+    static final class Reject extends WithRequiredMessage {
+        @Parameters(index = "1", paramLabel = "TAG", description = "The release to keep out.")
+        private String tag = "";
+
+        Reject() {
+            super("reject");
+        }
+
+        @Override
+        Decision decide(Session session, Rollout rollout, Receipt receipt) throws Failure {
+            Reasons.required("--message", message());
+            return Decision.on(
+                    rollout, new Rejections(rollout, receipt, session.commands()).reject(Tags.checked("TAG", tag)));
+        }
+
+        @Override
+        boolean isAcknowledged(Rollout rollout) {
+            return rollout.status().rejectedTags().stream().anyMatch(stored -> stored.isOf(tag.strip()));
+        }
+    }
+
+    @Command(name = "unreject", description = "Take a rejection back.")
+    static final class Unreject extends WithOptionalMessage {
+        @Parameters(index = "1", paramLabel = "TAG", description = "A rejected tag.")
+        private String tag = "";
+
+        Unreject() {
+            super("unreject");
+        }
+
+        @Override
+        Decision decide(Session session, Rollout rollout, Receipt receipt) throws Failure {
+            return Decision.on(
+                    rollout, new Rejections(rollout, receipt, session.commands()).unreject(Tags.checked("TAG", tag)));
+        }
+
+        @Override
+        boolean isAcknowledged(Rollout rollout) {
+            return rollout.status().rejectedTags().stream().noneMatch(stored -> stored.isOf(tag.strip()));
         }
     }
 

@@ -2,11 +2,14 @@ package io.sluice.cli.act;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.sluice.api.Conditions;
+import io.sluice.api.rollout.GoodReleases;
 import io.sluice.api.rollout.HistoryEntry;
 import io.sluice.api.rollout.Release;
 import io.sluice.api.rollout.Rollout;
 import io.sluice.api.rollout.RolloutAnnotations;
 import io.sluice.api.rollout.RolloutStatus;
+import io.sluice.cli.explain.Caveat;
 import io.sluice.cli.explain.Commands;
 import io.sluice.cli.explain.LastGood;
 import io.sluice.cli.explain.Nearest;
@@ -16,6 +19,7 @@ import io.sluice.cli.explain.State;
 import io.sluice.kube.client.MergePatch;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +32,7 @@ record ManualDeploys(Rollout rollout, Receipt receipt, Commands commands) {
             return new Order.Refused("the Rollout is pinned to " + pin.get() + ", and a pin comes first; move it with: "
                     + pinCommand(tag));
         }
-        if (Standing.isCurrent(rollout, tag) && Standing.requested(rollout).isEmpty()) {
+        if (Standing.isCurrent(rollout, tag) && Standing.requested(rollout).isEmpty() && !isWorthRepeating()) {
             return new Order.Done(tag + " is already the current release"
                     + (Standing.of(rollout).state() == State.Failed ? "; retry bakes it again" : ""));
         }
@@ -53,10 +57,27 @@ record ManualDeploys(Rollout rollout, Receipt receipt, Commands commands) {
                 requireNonNullElse(receipt.message(), "Manual rollback from " + current));
         Optional<String> good = LastGood.before(rollout);
         if (good.isEmpty()) {
-            return new Order.Refused(
-                    "history has no good release before " + current + "; choose a tag for deploy or pin");
+            return new Order.Refused("history has no good release before " + current + nearestMiss(current)
+                    + "; choose a tag for deploy or pin");
         }
         return new ManualDeploys(rollout, signed, commands).deploy(good.get());
+    }
+
+    /** Why the newest release that looks like a success will not do. */
+    private String nearestMiss(String current) {
+        GoodReleases good = GoodReleases.of(rollout);
+        List<HistoryEntry> history = good.history();
+        return IntStream.range(0, history.size())
+                .filter(index -> history.get(index).succeeded()
+                        && !history.get(index).tag().equals(current))
+                .boxed()
+                .flatMap(index ->
+                        good
+                                .objection(index)
+                                .map(why -> " (" + history.get(index).tag() + " " + why.text() + ")")
+                                .stream())
+                .findFirst()
+                .orElse("");
     }
 
     Order pin(@Nullable String chosen) {
@@ -87,6 +108,13 @@ record ManualDeploys(Rollout rollout, Receipt receipt, Commands commands) {
         return new Order.Change("Pin " + tag + (stays ? "" : replacing()), effects, stays, patch);
     }
 
+    /** A deploy confirms a release that only a target's record vouches for, and takes up new content under its tag. */
+    private boolean isWorthRepeating() {
+        return GoodReleases.of(rollout).objection(0).equals(Optional.of(GoodReleases.Objection.NOT_BAKED_AGAIN))
+                || (rollout.spec().pinsDigest()
+                        && Conditions.isTrue(rollout.status().conditions(), Caveat.CONTENT_CHANGED));
+    }
+
     private MergePatch attributed(String tag) {
         return Edits.attributed(
                 Edits.signed(rollout.metadata(), receipt.about(tag)), receipt.user(), receipt.message());
@@ -107,6 +135,8 @@ record ManualDeploys(Rollout rollout, Receipt receipt, Commands commands) {
                                 .stream(),
                         Stream.of(tag + " has failed a bake here before")
                                 .filter(text -> status.failedTags().contains(tag)),
+                        GoodReleases.of(rollout).rejection(tag).stream()
+                                .map(rejection -> Caveat.sentence(rejection) + ". It stays rejected until unreject"),
                         Stream.of("The Rollout is suspended, so it goes out only after: "
                                         + commands.sluice(
                                                 rollout.metadata().namespace(),

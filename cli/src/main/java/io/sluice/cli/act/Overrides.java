@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 final class Overrides {
     private static final Set<String> NOT_PASSED = Set.of(Blocker.SUSPENDED, Blocker.PIN, Blocker.FORCE_DEPLOY);
     private static final Set<String> ABOUT_ONE_TAG =
-            Set.of(Blocker.GATE, Blocker.MIN_AGE, Blocker.STAGE, Blocker.LIMIT);
+            Set.of(Blocker.GATE, Blocker.MIN_AGE, Blocker.STAGE, Blocker.LIMIT, Blocker.DIGEST, Blocker.EXCLUDED);
 
     private Overrides() {}
 

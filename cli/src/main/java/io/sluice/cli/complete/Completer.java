@@ -3,6 +3,7 @@ package io.sluice.cli.complete;
 import io.sluice.api.MetadataOnly;
 import io.sluice.api.Resource;
 import io.sluice.api.rollout.GateSummary;
+import io.sluice.api.rollout.Rejection;
 import io.sluice.api.rollout.Release;
 import io.sluice.api.rollout.Rollout;
 import io.sluice.api.rollout.RolloutStatus;
@@ -80,7 +81,10 @@ public record Completer(Invocation invocation, CommandSpec root) {
                 yield names(session.freezesOver(session.namespace()));
             }
             case "TAG", "--version" ->
-                status(line, words).availableReleases().reversed().stream().map(Release::tag);
+                line.command().name().equals("unreject")
+                        ? status(line, words).rejectedTags().reversed().stream().map(Rejection::tag)
+                        : status(line, words).availableReleases().reversed().stream()
+                                .map(Release::tag);
             case "--gate" ->
                 status(line, words).gates().stream()
                         .filter(gate -> gate.allowedVersions() != null)

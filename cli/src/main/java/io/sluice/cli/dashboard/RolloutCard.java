@@ -35,7 +35,7 @@ record RolloutCard(
                 rollout.spec().promoteFrom().stream()
                         .map(stage -> new Upstream(rollout.keyOf(stage).toString(), stage.soakTime()))
                         .toList(),
-                rollout.status().history().stream().map(Deploy::of).toList(),
+                Deploy.historyOf(rollout),
                 rollout.status().targets(),
                 Receipt.on(rollout.metadata()));
     }

@@ -12,7 +12,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Names that lead nowhere. No status can report these, since the Rollout that would report them is not there. */
+/** Names that lead nowhere, which no Rollout is there to report, and targets that no Rollout has yet given a tag. */
 record LinkCheck(Inventory inventory) {
     private static final Finding.Of LINKS = new Finding.Of("Links");
 
@@ -46,10 +46,22 @@ record LinkCheck(Inventory inventory) {
                         "Annotate its OCIRepository or HelmRelease with " + RolloutAnnotations.ROLLOUT
                                 + ", or its Kustomization with " + RolloutAnnotations.PREFIX
                                 + "substitute.<VAR>.from"));
+        Stream<Finding> untagged = targets.entrySet().stream()
+                .filter(entry -> rollouts.contains(entry.getKey()))
+                .flatMap(entry -> entry.getValue().stream().flatMap(target -> untagged(entry.getKey(), target)));
         return LINKS.conclude(
-                Stream.of(annotations, gates, idle).flatMap(part -> part),
+                Stream.of(annotations, gates, idle, untagged).flatMap(part -> part),
                 Stream.concat(inventory.targetKinds(), Stream.of(inventory.rolloutGates())),
                 "Every annotation and RolloutGate names a Rollout, and every Rollout has a target");
+    }
+
+    private static Stream<Finding> untagged(ObjectKey rollout, Target target) {
+        return target.fluxDefault().stream()
+                .map(followed -> LINKS.warning(
+                        target.kind() + " " + target.object().key() + " has no tag in " + target.field()
+                                + ", so Flux is following " + followed + ", whatever holds the Rollout " + rollout,
+                        "Set spec.initialVersion on the Rollout, which is written at once if it has deployed nothing;"
+                                + " otherwise, why tells what keeps its tag from the target"));
     }
 
     private static String remedy(String field, ObjectKey named, Set<ObjectKey> rollouts) {

@@ -6,7 +6,9 @@ import io.sluice.api.Absent;
 import io.sluice.api.Conditions;
 import io.sluice.api.rollout.BakeStatus;
 import io.sluice.api.rollout.Blocker;
+import io.sluice.api.rollout.GoodReleases;
 import io.sluice.api.rollout.HistoryEntry;
+import io.sluice.api.rollout.Rejection;
 import io.sluice.api.rollout.Release;
 import io.sluice.api.rollout.Rollout;
 import io.sluice.api.rollout.RolloutAnnotations;
@@ -40,23 +42,30 @@ public record Fate(Verdict verdict, String detail) {
                 .or(() -> status.releaseCandidates().stream().findFirst().map(Release::tag))
                 .or(() -> current.filter(entry -> entry.cause() == HistoryEntry.Cause.Rollback)
                         .flatMap(entry -> rolledBackFrom(status)))
+                .or(() -> rejectedOffer(rollout))
                 .or(() -> current.map(HistoryEntry::tag));
     }
 
     public static Fate of(Rollout rollout, String tag) {
         Standing standing = Standing.of(rollout);
         RolloutStatus status = rollout.status();
+        Optional<Rejection> rejection = GoodReleases.of(rollout).rejection(tag);
+        if (rejection.isPresent()) {
+            return new Fate(Verdict.FAILED, Caveat.sentence(rejection.get()));
+        }
         if (standing.state() == State.Unknown) {
             return pending(standing.summary());
         }
         if (Standing.requested(rollout).filter(tag::equals).isPresent()) {
             return pending(tag + " is asked for. " + standing.summary());
         }
-        if (Standing.isCurrent(rollout, tag)) {
+        // With spec.pinDigest, new content under the current tag is a candidate, and is what the tag now means.
+        boolean candidate = status.releaseCandidates().stream()
+                .anyMatch(release -> release.tag().equals(tag));
+        if (Standing.isCurrent(rollout, tag) && !(candidate && rollout.spec().pinsDigest())) {
             return current(rollout, status.history().getFirst(), standing);
         }
-        if (status.releaseCandidates().stream()
-                .anyMatch(release -> release.tag().equals(tag))) {
+        if (candidate) {
             return pending(
                     tag.equals(standing.waiting())
                             ? tag + " is held: "
@@ -65,7 +74,20 @@ public record Fate(Verdict verdict, String detail) {
                                             .collect(joining(". "))
                             : tag + " waits, and so does a newer release. " + standing.summary());
         }
-        return past(status, tag).orElseGet(() -> neverDeployed(status, tag, standing));
+        return past(rollout, tag).orElseGet(() -> neverDeployed(status, tag, standing));
+    }
+
+    /** A rejected tag is no candidate, and the release before it must not pass in its place. */
+    private static Optional<String> rejectedOffer(Rollout rollout) {
+        boolean byHand = rollout.status()
+                .current()
+                .filter(entry -> entry.cause() != null && entry.cause() != HistoryEntry.Cause.Automatic)
+                .isPresent();
+        return rollout.status().availableReleases().reversed().stream()
+                .findFirst()
+                .map(Release::tag)
+                .filter(tag ->
+                        !byHand && GoodReleases.of(rollout).rejection(tag).isPresent());
     }
 
     private static Fate neverDeployed(RolloutStatus status, String tag, Standing standing) {
@@ -92,11 +114,12 @@ public record Fate(Verdict verdict, String detail) {
         if (entry.succeeded() && Standing.troubledTargets(rollout).isEmpty()) {
             return Standing.requested(rollout)
                     .map(other -> pending(other + " is asked for in place of " + entry.tag()))
+                    .or(() -> GoodReleases.of(rollout).objection(0).map(objection -> notGood(entry, objection)))
                     .orElseGet(() -> new Fate(
                             Verdict.BAKED,
                             rollout.status().targets().isEmpty()
                                     ? entry.tag()
-                                            + " counts as a success, but no Flux object names this Rollout, so it was written nowhere"
+                                            + " counts as a success, but no Flux object names this Rollout now, so it may be written nowhere"
                                     : passed(entry)));
         }
         boolean retrying = rollout.metadata().annotations().containsKey(RolloutAnnotations.RETRY)
@@ -109,12 +132,15 @@ public record Fate(Verdict verdict, String detail) {
                 : pending(standing.summary());
     }
 
-    private static Optional<Fate> past(RolloutStatus status, String tag) {
-        Optional<HistoryEntry> last = status.history().stream()
-                .filter(entry -> entry.tag().equals(tag))
-                .findFirst();
-        if (last.isPresent() && !last.get().succeeded()) {
-            return last.map(Fate::notPassed);
+    private static Optional<Fate> past(Rollout rollout, String tag) {
+        RolloutStatus status = rollout.status();
+        List<HistoryEntry> history = status.history();
+        int index = history.stream().map(HistoryEntry::tag).toList().indexOf(tag);
+        Optional<HistoryEntry> last = index < 0 ? Optional.empty() : Optional.of(history.get(index));
+        Optional<Fate> objected = last.flatMap(
+                entry -> GoodReleases.of(rollout).objection(index).map(objection -> notGood(entry, objection)));
+        if (objected.isPresent()) {
+            return objected;
         }
         if (status.skippedTags().contains(tag) || status.failedTags().contains(tag)) {
             return Optional.of(new Fate(
@@ -136,6 +162,17 @@ public record Fate(Verdict verdict, String detail) {
 
     private static String passed(HistoryEntry entry) {
         return entry.tag() + (entry.bakeStartTime() == null ? " reached its targets" : " passed its bake");
+    }
+
+    private static Fate notGood(HistoryEntry entry, GoodReleases.Objection objection) {
+        String why = entry.tag() + " " + objection.text();
+        return switch (objection) {
+            case NOT_PASSED, NOT_WRITTEN -> notPassed(entry);
+            case NO_TARGET ->
+                new Fate(Verdict.FAILED, why + ", so it was written nowhere; doctor checks the annotations");
+            case NOT_BAKED_AGAIN -> new Fate(Verdict.FAILED, why + "; deploy it by hand to confirm it");
+            case REJECTED, BACKED_OUT, FAILED_SINCE -> new Fate(Verdict.FAILED, why);
+        };
     }
 
     private static Fate notPassed(HistoryEntry entry) {

@@ -3,10 +3,12 @@ package io.sluice.cli.explain;
 import io.sluice.api.Absent;
 import io.sluice.api.Condition;
 import io.sluice.api.Conditions;
+import io.sluice.api.Internal;
 import io.sluice.api.ObjectKey;
 import io.sluice.api.rollout.BakeStatus;
 import io.sluice.api.rollout.Blocker;
 import io.sluice.api.rollout.GateSummary;
+import io.sluice.api.rollout.GoodReleases;
 import io.sluice.api.rollout.HistoryEntry;
 import io.sluice.api.rollout.Rollout;
 import io.sluice.api.rollout.RolloutAnnotations;
@@ -35,6 +37,22 @@ public record Remedies(Rollout rollout, Commands commands) {
             case Blocker.DEPENDENCY ->
                 Stream.concat(
                         Stream.of(sluice("see what the Gate waits for", "why", "gate/" + subject)), override(blocker));
+            case Blocker.TARGET_SUSPENDED -> resumeTarget(subject);
+            case Blocker.RESTORE ->
+                Stream.concat(
+                        Stream.of(sluice("see which schedules are back", "windows", "rollout/" + name())),
+                        override(blocker));
+            case Blocker.DIGEST -> Stream.of(reflectDigests());
+            case Blocker.EXCLUDED ->
+                Stream.concat(
+                        isRejected(subject) ? Stream.of(unreject(subject)) : Stream.empty(),
+                        Stream.of(sluice(
+                                "deploy " + subject + " all the same",
+                                isPinned() ? "pin" : "deploy",
+                                name(),
+                                subject,
+                                "-m",
+                                "Despite its exclusion")));
             default -> override(blocker);
         };
         return remedies.toList();
@@ -58,6 +76,71 @@ public record Remedies(Rollout rollout, Commands commands) {
         return remedies.filter(remedy -> !given.contains(remedy)).toList();
     }
 
+    @Internal
+    public List<Remedy> about(Caveat caveat) {
+        String tag = Absent.asEmpty(caveat.name());
+        Stream<Remedy> remedies = switch (caveat.kind()) {
+            case Caveat.REJECTED ->
+                Stream.concat(Standing.isCurrent(rollout, tag) ? goBack() : Stream.empty(), Stream.of(unreject(tag)));
+            case Caveat.CONTENT_CHANGED ->
+                rollout.spec().pinsDigest()
+                        ? Stream.empty()
+                        : Stream.of(patch("deploy by digest", namespace(), RESOURCE, name(), "\"pinDigest\":true"));
+            default -> Stream.of(healthChecks());
+        };
+        return remedies.toList();
+    }
+
+    /** The blocker names the object as {@code Kind namespace/name}. */
+    private Stream<Remedy> resumeTarget(String object) {
+        String[] parts = object.split("[ /]", -1);
+        return Stream.of(
+                parts.length == 3
+                        ? patch(
+                                "resume " + object,
+                                parts[1],
+                                parts[0].toLowerCase(Locale.ROOT),
+                                parts[2],
+                                "\"suspend\":false")
+                        : doctor());
+    }
+
+    private Remedy reflectDigests() {
+        ObjectKey policy = rollout.policyKey();
+        return patch(
+                "have Flux report digests",
+                policy.namespace(),
+                "imagepolicy",
+                policy.name(),
+                "\"digestReflectionPolicy\":\"Always\",\"interval\":\"10m\"");
+    }
+
+    private Remedy unreject(String tag) {
+        return sluice("take the rejection of " + tag + " back", "unreject", name(), tag);
+    }
+
+    private Remedy healthChecks() {
+        return kubectl("see what the checks say", "get", "healthchecks.kuberik.com", "-o", "wide");
+    }
+
+    private Remedy patch(String effect, String namespace, String resource, String name, String specFields) {
+        return new Remedy(
+                effect,
+                commands.kubectl(
+                        namespace,
+                        "patch",
+                        resource,
+                        name,
+                        "--type=merge",
+                        "-p",
+                        "{\"spec\":{" + specFields + "}}",
+                        "--field-manager=" + Commands.FIELD_MANAGER));
+    }
+
+    private boolean isRejected(String tag) {
+        return GoodReleases.of(rollout).rejection(tag).isPresent();
+    }
+
     private Stream<Remedy> gate(String gate) {
         Optional<GateSummary> summary = rollout.status().gates().stream()
                 .filter(each -> each.name().equals(gate))
@@ -65,15 +148,7 @@ public record Remedies(Rollout rollout, Commands commands) {
         boolean closed =
                 summary.map(each -> Boolean.FALSE.equals(each.passing())).orElse(true);
         Optional<List<String>> allowed = summary.map(GateSummary::allowedVersions);
-        Remedy open = kubectl(
-                "open the gate",
-                "patch",
-                "rolloutgate",
-                gate,
-                "--type=merge",
-                "-p",
-                "{\"spec\":{\"passing\":true}}",
-                "--field-manager=" + Commands.FIELD_MANAGER);
+        Remedy open = patch("open the gate", namespace(), "rolloutgate", gate, "\"passing\":true");
         return Stream.concat(
                 closed ? Stream.of(open) : Stream.empty(),
                 waiting()
@@ -99,14 +174,22 @@ public record Remedies(Rollout rollout, Commands commands) {
             return Stream.empty();
         }
         if (current.bake().isRunning()) {
-            return Stream.of(sluice("follow the bake", "wait", name(), "--version", current.tag()));
+            return current.stalledSince() == null
+                    ? Stream.of(sluice("follow the bake", "wait", name(), "--version", current.tag()))
+                    : stalledBake();
         }
-        return Stream.concat(
-                Stream.of(sluice("bake " + current.tag() + " again", "retry", name())),
-                LastGood.before(rollout).stream()
-                        .map(tag -> isPinned()
-                                ? sluice("go back to " + tag, "pin", name(), tag)
-                                : sluice("go back to " + tag, "rollback", name())));
+        return Stream.concat(Stream.of(sluice("bake " + current.tag() + " again", "retry", name())), goBack());
+    }
+
+    private Stream<Remedy> stalledBake() {
+        return Stream.concat(Stream.of(healthChecks()), goBack());
+    }
+
+    private Stream<Remedy> goBack() {
+        return LastGood.before(rollout).stream()
+                .map(tag -> isPinned()
+                        ? sluice("go back to " + tag, "pin", name(), tag)
+                        : sluice("go back to " + tag, "rollback", name()));
     }
 
     private Stream<Remedy> stage(String upstream) {
@@ -135,6 +218,9 @@ public record Remedies(Rollout rollout, Commands commands) {
         String reason = Conditions.find(rollout.status().conditions(), Condition.READY)
                 .map(Condition::reason)
                 .orElse("");
+        if (reason.equals("Stalled")) {
+            return stalledBake();
+        }
         return Stream.of(
                 switch (reason) {
                     case "RolloutFailed" -> withdraw();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.sluice.api.Absent;
 import io.sluice.api.Condition;
 import io.sluice.api.Conditions;
+import io.sluice.api.rollout.BakeClock;
 import io.sluice.api.rollout.BakeStatus;
 import io.sluice.api.rollout.Blocker;
 import io.sluice.api.rollout.HistoryEntry;
@@ -46,19 +47,27 @@ public record Standing(
     /**
      * The bake of the current release.
      *
-     * @param end when it ended or, while it runs, when its time is up
+     * @param end when it ended or, while it runs, when it is expected to; absent while it is paused
+     * @param pausedSeconds the time since {@code start} that did not count, without the pause that is under way
      */
     public record Bake(
             String status,
             @Nullable Instant start,
-            @Nullable Instant end) {
+            @Nullable Instant end,
+            @Nullable Instant pausedSince,
+            long pausedSeconds) {
+        public Bake(String status, @Nullable Instant start, @Nullable Instant end) {
+            this(status, start, end, null, 0);
+        }
+
         /** How much of its time has passed, while it runs. */
         public OptionalInt percentAt(Instant now) {
             if (!status.equals(BakeStatus.IN_PROGRESS.text()) || start == null || end == null || !end.isAfter(start)) {
                 return OptionalInt.empty();
             }
-            double share = (double) Duration.between(start, now).toMillis()
-                    / Math.max(1, Duration.between(start, end).toMillis());
+            Instant counted = start.plusSeconds(pausedSeconds);
+            double share = (double) Duration.between(counted, now).toMillis()
+                    / Math.max(1, Duration.between(counted, end).toMillis());
             return OptionalInt.of((int) Math.clamp(100 * share, 0, 100));
         }
     }
@@ -164,11 +173,15 @@ public record Standing(
 
     private static Bake bake(HistoryEntry entry, RolloutSpec spec) {
         Instant start = entry.bakeStartTime();
-        Instant end = entry.bakeEndTime();
-        if (entry.bake() == BakeStatus.IN_PROGRESS && start != null) {
-            end = bakeTime(spec).map(start::plus).orElse(null);
+        BakeClock clock = entry.bakeClock();
+        String status = entry.bake().text();
+        if (entry.bake() != BakeStatus.IN_PROGRESS || start == null) {
+            return new Bake(status, start, entry.bakeEndTime(), null, clock == null ? 0 : clock.pausedSeconds());
         }
-        return new Bake(entry.bake().text(), start, end);
+        // An older controller keeps no clock, and never pauses.
+        return clock == null
+                ? new Bake(status, start, bakeTime(spec).map(start::plus).orElse(null))
+                : new Bake(status, start, clock.expectedEndTime(), clock.pausedSince(), clock.pausedSeconds());
     }
 
     private static Optional<Duration> bakeTime(RolloutSpec spec) {

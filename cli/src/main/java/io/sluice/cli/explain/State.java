@@ -4,7 +4,7 @@ package io.sluice.cli.explain;
 public enum State {
     /** Its bake failed. */
     Failed,
-    /** Its spec, policy or a target is at fault. */
+    /** Its spec, policy or a target is at fault, or its bake makes no progress. */
     Stalled,
     /** No controller has reported on its present spec. */
     Unknown,

@@ -8,6 +8,7 @@ import io.sluice.api.gate.Gate;
 import io.sluice.api.rollout.Blocker;
 import io.sluice.api.rollout.Rollout;
 import io.sluice.api.schedule.ScheduleResource;
+import io.sluice.cli.explain.Caveat;
 import io.sluice.cli.explain.Commands;
 import io.sluice.cli.explain.Freezes;
 import io.sluice.cli.explain.Receipt;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * What {@code why} says of a Rollout, a Gate or an experiment.
  *
  * @param remedies for trouble that no blocker is about
+ * @param caveats what holds no release, and is worth knowing
  */
 public record Answer(
         String kind,
@@ -36,7 +38,22 @@ public record Answer(
         @Nullable String waiting,
         String summary,
         List<Hold> blockers,
-        List<Remedy> remedies) {
+        List<Remedy> remedies,
+        List<Hold> caveats) {
+
+    public Answer(
+            String kind,
+            String namespace,
+            String name,
+            String state,
+            boolean held,
+            @Nullable String version,
+            @Nullable String waiting,
+            String summary,
+            List<Hold> blockers,
+            List<Remedy> remedies) {
+        this(kind, namespace, name, state, held, version, waiting, summary, blockers, remedies, List.of());
+    }
 
     /**
      * One thing in the way.
@@ -97,7 +114,10 @@ public record Answer(
                 Stream.of(silence, blockers, omitted, targets)
                         .flatMap(holds -> holds)
                         .toList(),
-                remedies.beyondBlockers());
+                remedies.beyondBlockers(),
+                Caveat.on(rollout).stream()
+                        .map(caveat -> Hold.of(caveat.kind(), caveat.name(), caveat.message(), remedies.about(caveat)))
+                        .toList());
     }
 
     static Answer of(GateRow gate) {

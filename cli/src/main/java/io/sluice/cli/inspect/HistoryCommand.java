@@ -1,8 +1,10 @@
 package io.sluice.cli.inspect;
 
+import io.sluice.api.rollout.Rejection;
 import io.sluice.api.rollout.Rollout;
 import io.sluice.cli.command.Invocation;
 import io.sluice.cli.command.Subcommand;
+import io.sluice.cli.explain.Caveat;
 import io.sluice.cli.explain.Receipt;
 import io.sluice.cli.shell.Exit;
 import io.sluice.cli.shell.Failure;
@@ -23,7 +25,8 @@ public final class HistoryCommand implements Subcommand {
     @Mixin
     private final Output output = new Output();
 
-    private record History(String namespace, String name, List<Deploy> deploys, List<Receipt> actions) {}
+    private record History(
+            String namespace, String name, List<Deploy> deploys, List<Receipt> actions, List<Rejection> rejectedTags) {}
 
     @Override
     public int run(Invocation invocation) throws Failure, ApiFailure {
@@ -31,8 +34,9 @@ public final class HistoryCommand implements Subcommand {
         var history = new History(
                 rollout.metadata().namespace(),
                 rollout.metadata().name(),
-                rollout.status().history().stream().map(Deploy::of).toList(),
-                Receipt.on(rollout.metadata()));
+                Deploy.historyOf(rollout),
+                Receipt.on(rollout.metadata()),
+                Caveat.rejections(rollout));
         Screen screen = invocation.screen();
         if (!output.isText()) {
             screen.document(history, output.format());
@@ -44,6 +48,10 @@ public final class HistoryCommand implements Subcommand {
             screen.table(
                     List.of("ID", "VERSION", "TIME", "BY", "OUTCOME", "WHY"),
                     history.deploys().stream().map(Deploy::cells).toList());
+        }
+        if (!history.rejectedTags().isEmpty()) {
+            screen.line();
+            history.rejectedTags().forEach(rejection -> screen.line(Caveat.sentence(rejection)));
         }
         if (!history.actions().isEmpty()) {
             screen.line();

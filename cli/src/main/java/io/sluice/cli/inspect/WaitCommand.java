@@ -10,6 +10,7 @@ import io.sluice.cli.cluster.Session;
 import io.sluice.cli.cluster.Tags;
 import io.sluice.cli.command.Invocation;
 import io.sluice.cli.command.Subcommand;
+import io.sluice.cli.explain.Caveat;
 import io.sluice.cli.explain.Fate;
 import io.sluice.cli.explain.Lag;
 import io.sluice.cli.explain.Standing;
@@ -24,6 +25,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -86,6 +88,7 @@ public final class WaitCommand implements Subcommand {
                 if (fate.verdict() != Fate.Verdict.PENDING) {
                     boolean baked = fate.verdict() == Fate.Verdict.BAKED;
                     invocation.screen().line((baked ? Tone.GOOD : Tone.BAD).of(fate.detail()));
+                    warnOfChangedContent(invocation, rollout, tag);
                     return baked ? Exit.OK : Exit.NO;
                 }
                 String detail = view.link() == Follower.Link.LOST
@@ -113,6 +116,12 @@ public final class WaitCommand implements Subcommand {
                 changes.await(Collections.min(List.of(TICK, Duration.between(invocation.now(), deadline))));
             }
         }
+    }
+
+    private static void warnOfChangedContent(Invocation invocation, Rollout rollout, @Nullable String tag) {
+        Caveat.on(rollout).stream()
+                .filter(caveat -> caveat.kind().equals(Caveat.CONTENT_CHANGED) && Objects.equals(caveat.name(), tag))
+                .forEach(caveat -> invocation.screen().warn(caveat.message()));
     }
 
     /** Whoever has just pinned means the pin, and whoever has just pushed means the release that it holds. */
@@ -160,7 +169,10 @@ public final class WaitCommand implements Subcommand {
         void report(String detail, Standing.@Nullable Bake bake) {
             Instant now = invocation.now();
             if (!detail.equals(said) || now.isAfter(saidAt.plus(LONGEST_SILENCE))) {
-                String bar = bake == null || bake.percentAt(now).isEmpty() ? "" : RolloutRow.progress(bake, now) + " ";
+                String bar = bake == null || (bake.percentAt(now).isEmpty() && bake.pausedSince() == null)
+                        ? ""
+                        : RolloutRow.progress(bake, now) + (bake.end() == null ? "" : " until " + Times.iso(bake.end()))
+                                + ": ";
                 invocation.screen().line(Tone.FAINT.of(Times.iso(now) + " "), Text.of(bar + detail));
                 said = detail;
                 saidAt = now;

@@ -34,6 +34,7 @@ record WhyPrinter(Screen screen, Instant now) {
             screen.line();
             answer.remedies().forEach(remedy -> print(remedy, ""));
         }
+        answer.caveats().forEach(this::print);
     }
 
     private void print(Answer.Hold hold) {

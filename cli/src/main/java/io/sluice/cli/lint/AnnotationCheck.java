@@ -25,7 +25,11 @@ final class AnnotationCheck {
             RolloutAnnotations.UNBLOCK_FAILED,
             RolloutAnnotations.RETRY,
             RolloutAnnotations.DEPLOY_MESSAGE,
-            RolloutAnnotations.DEPLOY_USER);
+            RolloutAnnotations.DEPLOY_USER,
+            RolloutAnnotations.REJECT,
+            RolloutAnnotations.REJECT_MESSAGE,
+            RolloutAnnotations.REJECT_USER,
+            RolloutAnnotations.UNREJECT);
 
     private AnnotationCheck() {}
 
@@ -84,11 +88,20 @@ final class AnnotationCheck {
 
     private static Stream<Problem> claims(Value object, List<TargetClaims.Claim> claims, String form) {
         Value annotations = object.at("metadata", "annotations").orElseThrow();
-        Stream<Problem> unused = ours(object).count() > claims.size()
+        Stream<Problem> unused = ours(object)
+                                .filter(entry -> !RolloutAnnotations.isRecord(entry.getKey()))
+                                .count()
+                        > claims.size()
                 ? Stream.of(annotations.error("one of Sluice's annotations has no effect here; this kind takes " + form
                         + ", with a Rollout's name"))
                 : Stream.empty();
-        return Stream.concat(unused, claims.stream().flatMap(claim -> {
+        Stream<Problem> records = ours(object)
+                .filter(entry -> RolloutAnnotations.isRecord(entry.getKey()))
+                .map(
+                        entry -> entry.getValue()
+                                .warning(
+                                        "Sluice keeps this record up to date, and each apply would put an old one back; keep it out of Git"));
+        return Stream.concat(Stream.concat(unused, records), claims.stream().flatMap(claim -> {
             Target target = claim.target();
             if (!Names.isSubdomain(claim.rollout()) && !claim.rollout().contains("${")) {
                 return Stream.of(annotations.error("\"" + Messages.bounded(claim.rollout(), 80)

@@ -35,9 +35,10 @@ export type Answer<S> = {
   summary: string;
   blockers: Hold[];
   remedies: Remedy[];
+  caveats: Hold[];
 };
 
-export type Bake = { status: string; start?: string; end?: string };
+export type Bake = { status: string; start?: string; end?: string; pausedSince?: string; pausedSeconds: number };
 
 export type Deploy = {
   id?: number;
@@ -48,6 +49,8 @@ export type Deploy = {
   message: string;
   outcome: string;
   outcomeMessage: string;
+  objection?: string;
+  restartReason?: string;
 };
 
 export type Rollout = {

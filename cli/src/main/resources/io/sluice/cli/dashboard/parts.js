@@ -38,6 +38,7 @@ const TONES = {
   WAIT: 'busy',
   Pending: 'busy',
   Closed: 'warn',
+  Paused: 'warn',
   NotWritten: 'warn',
   RollingBack: 'warn',
   FAIL: 'bad',
@@ -64,9 +65,11 @@ export const pill = (word) => h('span', { class: `pill ${tone(word)}` }, spaced(
 export const count = (number, noun) => `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 
 /** A freeze's reason says more than its schedule's name. @type {(why: Answer<State>) => string} */
-export function reason({ state, blockers: [first], summary }) {
+export function reason({ state, version, blockers: [first], caveats, summary }) {
   if (state !== 'Held' || !first) {
-    return summary;
+    // What may be wrong with the running release matters more than a calm summary.
+    const urgent = caveats.find(({ kind, name }) => version && name === version && kind !== 'BakePaused');
+    return urgent && rank(state) > rank('Held') ? urgent.message : summary;
   }
   return (first.kind === 'Schedule' && first.note) || first.message;
 }
@@ -116,10 +119,13 @@ export const table = (names, rows) =>
 
 /** @type {(bake: Bake | undefined, now: number) => Child} */
 export function bakeProgress(bake, now) {
+  if (bake?.pausedSince) {
+    return pill('Paused');
+  }
   if (bake?.status !== 'InProgress' || !bake.start || !bake.end) {
     return h('span', { class: 'faint' }, bake && spaced(bake.status));
   }
-  const [start, end] = [millis(bake.start), millis(bake.end)];
+  const [start, end] = [millis(bake.start) + bake.pausedSeconds * 1000, millis(bake.end)];
   const value = end > start ? Math.min(1, Math.max(0, (now - start) / (end - start))) : 1;
   return h(
     'span',

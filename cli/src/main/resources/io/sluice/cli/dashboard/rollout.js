@@ -27,7 +27,7 @@ export function rollout({ key }, now) {
         h('h2', null, why.waiting ? ['Why ', tag(why.waiting), ' is not out'] : 'How it stands'),
         why.state !== 'Held' &&
           h('div', { class: `card hold ${tone(why.state)}` }, h('p', null, why.summary), why.remedies.map(remedy)),
-        why.blockers.map((blocker) => hold(blocker, now)),
+        [...why.blockers, ...why.caveats].map((each) => hold(each, now)),
       ),
       h('section', { class: 'stack' }, h('h2', null, 'Current release'), release(found, now), actions(found, now)),
     ),
@@ -77,8 +77,9 @@ function release({ why, bake, history: [current], targets }, now) {
     fact('Version', tag(why.version)),
     current?.revision && fact('Revision', tag(current.revision)),
     current && fact('Deployed', when(current.time, now)),
-    bake && fact('Bake', bake.status === 'InProgress' && bake.end ? bakeProgress(bake, now) : pill(bake.status)),
+    bake && fact('Bake', bake.status === 'InProgress' ? bakeProgress(bake, now) : pill(bake.status)),
     bake?.start && fact('Bake began', when(bake.start, now)),
+    bake?.pausedSince && fact('Paused since', when(bake.pausedSince, now)),
     bake?.end && fact(bake.status === 'InProgress' ? 'Bake ends' : 'Bake ended', when(bake.end, now)),
     targets.map((target) =>
       fact('Target', [
@@ -124,7 +125,14 @@ function deploy(entry, now) {
       h('small', { class: 'faint' }, relative(entry.time, now)),
     ),
     h('td', null, entry.by),
-    h('td', null, entry.message, entry.outcome !== 'Succeeded' && h('small', { class: 'faint' }, entry.outcomeMessage)),
+    h(
+      'td',
+      null,
+      entry.message,
+      entry.restartReason && h('small', { class: 'faint' }, `Its bake started again: ${entry.restartReason}`),
+      entry.outcome !== 'Succeeded' && h('small', { class: 'faint' }, entry.outcomeMessage),
+      entry.objection && h('small', { class: 'faint' }, `Not a good release: ${entry.objection}`),
+    ),
   );
 }
 

@@ -69,6 +69,9 @@ class StandingTest {
             a:Succeeded:Force b:Succeeded | skippedTags: [b]                | FAILED
             c:Succeeded b:Cancelled       | ''                              | FAILED
             c:Failed b:Succeeded          | ''                              | BAKED
+            b:Succeeded                   | rejectedTags: [{tag: b}]        | FAILED
+            c:Succeeded b:Succeeded       | rejectedTags: [{tag: b}]        | FAILED
+            a:Succeeded                   | rejectedTags: [{tag: b}]        | FAILED
             """)
     void fateOfTheTagB(String history, String status, Fate.Verdict verdict) {
         assertThat(Fate.of(rollout("", history, "BakeTimePassed", status), "b").verdict())
@@ -81,6 +84,7 @@ class StandingTest {
             c:Succeeded b:Failed a:Succeeded                 | ''                        | a
             c:Succeeded b:Failed b:Succeeded a:Succeeded     | ''                        | a
             b:Succeeded c:Succeeded b:Succeeded a:Succeeded  | skippedTags: [c]          | a
+            c:Failed b:Succeeded a:Succeeded                 | rejectedTags: [{tag: b}]  | a
             c:Failed                                         | lastGoodRelease: {tag: a} | a
             c:Succeeded b:Cancelled                          | lastGoodRelease: {tag: c} |
             """)
@@ -142,5 +146,103 @@ class StandingTest {
         assertThat(Lag.of(rollout, null, end)).isEmpty();
         assertThat(Lag.of(rollout, policy, end)).get().asString().contains("Flux offers b");
         assertThat(Lag.of(rollout, null, end.plusSeconds(60))).get().asString().contains("A hold was to end");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            noTarget: true  | written nowhere
+            resumed: true   | has not passed a bake since
+            backedOut: true | was backed out
+            """)
+    void aSuccessThatIsNoGoodReleaseIsNoYesAndNoPlaceToGoBackTo(String flag, String why) {
+        String entry = "{version: {tag: b}, timestamp: '2026-01-01T00:00:00Z', bakeStatus: Succeeded, " + flag + "}";
+        String later = "{version: {tag: c}, timestamp: '2026-01-01T00:00:00Z', bakeStatus: Succeeded}, ";
+
+        for (String history : List.of(entry, later + entry)) {
+            Rollout rollout = rollout("", "", "BakeTimePassed", "history: [" + history + "]");
+
+            assertThat(Fate.of(rollout, "b").verdict()).isEqualTo(Fate.Verdict.FAILED);
+            assertThat(Fate.of(rollout, "b").detail()).contains(why);
+            assertThat(LastGood.before(rollout)).isEmpty();
+        }
+    }
+
+    @Test
+    void theReleaseBeforeARejectedOfferDoesNotPassInItsPlace() {
+        String status = "availableReleases: [{tag: a}, {tag: b}], rejectedTags: [{tag: b}],"
+                + " conditions: [{type: Ready, status: 'True'}, {type: ReleasesUpdated, status: 'True'}]";
+
+        assertThat(Fate.newest(rollout("", "a:Succeeded", "", status))).contains("b");
+        assertThat(Fate.newest(rollout("", "a:Succeeded:Force", "", status))).contains("a");
+    }
+
+    @Test
+    void newContentThatWaitsUnderTheCurrentTagHasNotBaked() {
+        Rollout rollout = rollout("pinDigest: true", "b:Succeeded", "BakeTimePassed", "releaseCandidates: [{tag: b}]");
+
+        assertThat(Fate.of(rollout, "b").verdict()).isEqualTo(Fate.Verdict.PENDING);
+    }
+
+    @Test
+    void aBakeEndsWhenItsClockSays() {
+        Rollout resumed = baking("Baking", "bakeClock: {expectedEndTime: '2026-01-01T00:15:00Z', pausedSeconds: 300}");
+        Rollout paused = baking("Baking", "bakeClock: {pausedSince: '2026-01-01T00:02:00Z'}");
+
+        assertThat(Standing.of(resumed).bake().percentAt(Instant.parse("2026-01-01T00:10:00Z")))
+                .hasValue(50);
+        assertThat(Caveat.on(resumed).getFirst().message()).contains("paused for 5m", "end at 2026-01-01T00:15:00Z");
+        assertThat(Standing.of(paused).bake().end()).isNull();
+        assertThat(Caveat.on(paused).getFirst().message()).contains("paused since 2026-01-01T00:02:00Z");
+    }
+
+    @Test
+    void aStalledBakeLeadsToItsChecksAndBack() {
+        Rollout stalled = baking("Stalled", "stalledSince: '2026-01-01T00:12:00Z'");
+
+        assertThat(Standing.of(stalled).state()).isEqualTo(State.Stalled);
+        assertThat(new Remedies(stalled, new Commands(List.of())).beyondBlockers())
+                .extracting(Remedy::command)
+                .containsExactly(
+                        "kubectl get healthchecks.kuberik.com -o wide -n shop", "kubectl sluice rollback app -n shop");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            TargetSuspended | Kustomization flux/web | patch kustomization web --type=merge -p '{"spec":{"suspend":false}}'
+            Digest          |                        | patch imagepolicy app
+            Excluded        | b                      | sluice unreject app b
+            Restore         |                        | sluice windows rollout/app
+            """)
+    void theFirstRemedyLiftsTheBlockerItself(String kind, String name, String command) {
+        Rollout rollout = rollout("", "a:Succeeded", "BakeTimePassed", "rejectedTags: [{tag: b}]");
+
+        assertThat(new Remedies(rollout, new Commands(List.of()))
+                        .lifting(Blocker.of(kind, name, "text"))
+                        .getFirst()
+                        .command())
+                .contains(command);
+    }
+
+    @Test
+    void caveatsOnTheCurrentReleaseComeFirst() {
+        Rollout rollout = rollout(
+                "",
+                "a:Succeeded",
+                "",
+                "rejectedTags: [{tag: a, user: kim, message: leaks}, {tag: b}],"
+                        + " conditions: [{type: ContentChanged, status: 'True', message: two digests}]");
+
+        assertThat(Caveat.on(rollout))
+                .extracting(Caveat::message)
+                .containsExactly("a was rejected by kim: leaks", "two digests", "b was rejected");
+    }
+
+    private static Rollout baking(String ready, String fields) {
+        return rollout(
+                "bakeTime: 10m",
+                "",
+                ready,
+                "lastGoodRelease: {tag: a}, history: [{version: {tag: b}, timestamp: '2026-01-01T00:00:00Z', bakeStatus: InProgress,"
+                        + " bakeStartTime: '2026-01-01T00:00:00Z', " + fields + "}]");
     }
 }

@@ -112,6 +112,9 @@ class LintTest {
             {apiVersion: kuberik.com/v1alpha1, kind: Rollout, metadata: {name: a, annotations: {rollout.kuberik.com/notfy: a}}, spec: {releasesImagePolicy: {name: a}}} | 0 | did you mean rollout.kuberik.com/notify?
             {apiVersion: source.toolkit.fluxcd.io/v1, kind: OCIRepository, metadata: {name: a, annotations: {rollout.kuberik.com/rollout: a}}, spec: {ref: {tag: latest}}} | 0 | keep it out of Git
             {apiVersion: source.toolkit.fluxcd.io/v1, kind: OCIRepository, metadata: {name: a, annotations: {rollout.kuberik.com/rollout: a}}, spec: {ref: {semver: "*"}}} | 1 | spec.ref.semver
+            {apiVersion: kuberik.com/v1alpha1, kind: Rollout, metadata: {name: a, annotations: {rollout.kuberik.com/reject: a}}, spec: {releasesImagePolicy: {name: a}}} | 0 | acts once
+            {apiVersion: source.toolkit.fluxcd.io/v1, kind: OCIRepository, metadata: {name: a, annotations: {rollout.kuberik.com/rollout: a, rollout.kuberik.com/record: "{}"}}, spec: {}} | 0 | keeps this record
+            {apiVersion: kustomize.toolkit.fluxcd.io/v1, kind: Kustomization, metadata: {name: a, annotations: {rollout.kuberik.com/substitute.TAG.from: a, rollout.kuberik.com/record.TAG.json: "{}"}}, spec: {}} | 0 | keeps this record
             {apiVersion: kuberik.com/v1alpha1, kind: HealthCheck, metadata: {name: a}, spec: {class: kustomization}} | 1 | needs the annotation
             {apiVersion: platform.glueops.dev/v1alpha1, kind: Gate, metadata: {name: a}, spec: {checks: [{id: a, podLabelReady: {selector: "a in b"}}]}} | 1 | selector
             {apiVersion: kubernetes-client.io/v1, kind: GatedDeployment, metadata: {name: a}, deploymentDescriptor: {control: {name: a}, treatment: {name: b}, decisionPlugins: [{name: prometheusPerformance, metric: m, minSample: 5}]}} | 1 | did you mean minSamples?

@@ -74,6 +74,40 @@ class ActionsIT extends CliFixture {
     }
 
     @Test
+    void aRejectedReleaseStaysLiveIsShownEverywhereAndCanBeTakenBack() {
+        deployedApp();
+        flux.publish(APP, "1.1.0");
+        awaitSuccess("1.1.0");
+        Cli editor = userWith("edit");
+        editor.run("reject", APP, "1.1.0", "-m", "leaks", "--dry-run").expect(0);
+        assertThat(ns.get("Rollout", APP).map("metadata.annotations")).isEmpty();
+
+        assertThat(editor.run("reject", APP, "1.1.0", "-m", "leaks").expect(0))
+                .contains("does not roll it back", "Done");
+
+        String rejection = "1.1.0 was rejected by " + nameOf("edit");
+        for (String command : List.of("status", "why", "history")) {
+            assertThat(cli.run(command, APP).expect(0)).contains(rejection);
+        }
+        assertThat(cli.run("wait", APP).expect(1)).contains(rejection, "leaks");
+        Cli shell = Cli.using(cluster.kubeconfig(cluster.credentials()), "__complete", "-n", ns.name());
+        assertThat(shell.run("unreject", APP, "").expect(0).lines()).containsExactly("1.1.0", ":4");
+        assertThat(targetTag()).isEqualTo("1.1.0");
+
+        paste(json(0, "why", APP).string("caveats[0].remedies[1].command"));
+        await(rollout -> !rollout.has("status.rejectedTags[0]"));
+        cli.run("wait", APP).expect(0);
+    }
+
+    @Test
+    void aReleaseWithNoTargetIsNoSuccess() {
+        offer("1.0.0");
+        rollout(APP);
+
+        assertThat(cli.run("wait", APP, "--version", "1.0.0").expect(1)).contains("written nowhere");
+    }
+
+    @Test
     void aRollbackThatASuspensionHoldsIsNotCalledDone() {
         deployedApp();
         flux.publish(APP, "1.1.0");

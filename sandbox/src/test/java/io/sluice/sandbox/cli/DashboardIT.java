@@ -93,6 +93,8 @@ class DashboardIT extends CliFixture {
 
             sees(".history tbody tr", "1.1.0", "admin", MARKUP, "1.0.0");
             sees(".bake", "59m");
+            cli.run("reject", APP, "1.0.0", "-m", MARKUP).expect(0);
+            sees(".hold", "1.0.0 was rejected", MARKUP, "kubectl sluice unreject app 1.0.0");
             assertThat(browser.texts("main img, main script, main td b")).isEmpty();
             assertThat(browser.run("return 'injected' in window").toString()).isEqualTo("false");
             assertThat(browser.run("return performance.getEntriesByType('resource').map(entry => entry.name)")

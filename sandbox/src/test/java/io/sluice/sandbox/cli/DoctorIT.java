@@ -75,6 +75,8 @@ class DoctorIT extends CliFixture {
                             "kubectl scale deployment old --replicas=0 -n shop",
                             "OCIRepository shop/typo names the Rollout \"shopp\"",
                             "Did you mean shop?",
+                            "OCIRepository shop/shop has no tag in spec.ref.tag, so Flux is following latest",
+                            "spec.initialVersion",
                             "RolloutGate shop/stray names the Rollout \"gone\"",
                             "Sluice would write that to OCIRepository shop (spec.ref.tag)",
                             "held at 1.0.0 by force-deploy",

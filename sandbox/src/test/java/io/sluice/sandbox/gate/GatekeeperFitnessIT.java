@@ -53,8 +53,7 @@ class GatekeeperFitnessIT extends OwnGatekeeper {
         withdraw("gates/status");
         try {
             Wait.until("the right is gone")
-                    .untilAsserted(() -> assertThatThrownBy(() -> touch(own))
-                            .hasMessageContaining("403"));
+                    .untilAsserted(() -> assertThatThrownBy(() -> touch(own)).hasMessageContaining("403"));
             breakDependency(first);
 
             awaitVacancy("may not patch gates/status");
@@ -99,7 +98,9 @@ class GatekeeperFitnessIT extends OwnGatekeeper {
                 .until(() -> lease().instant("spec.renewTime").orElseThrow().isAfter(since.plusSeconds(3)));
         assertThat(term()).isEqualTo(next).startsWith(holder);
         assertThat(first.get("Gate", "app").string("status.evaluatedBy")).isEqualTo(term);
-        assertThat(gatekeeper.service().log().substring(logged)).contains(REFUSAL).doesNotContain("Leaving the Lease");
+        assertThat(gatekeeper.service().log().substring(logged))
+                .contains(REFUSAL)
+                .doesNotContain("Leaving the Lease");
     }
 
     @Test
@@ -136,7 +137,8 @@ class GatekeeperFitnessIT extends OwnGatekeeper {
     }
 
     private void awaitVacancy(String cause) {
-        Wait.until("the Lease is released").until(() -> lease().string("spec.holderIdentity").isEmpty());
+        Wait.until("the Lease is released")
+                .until(() -> lease().string("spec.holderIdentity").isEmpty());
         assertThat(gatekeeper.service().log()).contains(cause);
         assertThat(gatekeeper.metric("sluice_leader")).isZero();
     }
