@@ -28,7 +28,9 @@ import org.junit.jupiter.api.Test;
 
 /** What callers cost the API server and each other. The limits are lowered, so that little load reaches them. */
 class GatekeeperLoadIT extends OwnGatekeeper {
-    private static final int REQUESTS_PER_SECOND = 20;
+    /** So low that any flood that ends within its timeout has gone over it, however slow the machine. */
+    private static final int REQUESTS_PER_SECOND = 5;
+
     private static final int MAX_WAITS = 8;
 
     @Override
@@ -42,8 +44,8 @@ class GatekeeperLoadIT extends OwnGatekeeper {
     void neverPassesADependencyThatWasJustScaledDown() {
         Namespace ns = newNamespace();
         ns.apply(gate("app", deploymentCheck("db")));
-        // Enough accounts to stay under the rate limit.
-        List<Caller> hooks = IntStream.range(0, 5)
+        // Enough accounts that none makes more requests than its burst of 25.
+        List<Caller> hooks = IntStream.range(0, 13)
                 .mapToObj(i -> Caller.create(ns, "hook-" + i, GET_DEPLOYMENTS))
                 .toList();
 
@@ -175,7 +177,8 @@ class GatekeeperLoadIT extends OwnGatekeeper {
     }
 
     private List<Answer> servedThroughout(Caller honest, CompletableFuture<List<Answer>> flood) {
-        Wait.until("the flood ends").until(() -> {
+        // The honest caller keeps under the limit.
+        Wait.until("the flood ends").pollInterval(Duration.ofMillis(250)).until(() -> {
             boolean over = flood.isDone();
             expect(200, client.check(honest, "open"));
             return over;
