@@ -9,6 +9,7 @@ import io.sluice.sandbox.Gatekeeper;
 import io.sluice.sandbox.KubeObject;
 import io.sluice.sandbox.Namespace;
 import io.sluice.sandbox.Sandbox;
+import io.sluice.sandbox.Wait;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -18,6 +19,11 @@ class DoctorIT extends CliFixture {
     void passesASoundInstallation(Gatekeeper gatekeeper) {
         deployedApp();
 
+        // Doctor rightly warns of another test's cluster schedule until the controller has reported on it.
+        Wait.until("doctor finds nothing wrong").untilAsserted(this::assertSound);
+    }
+
+    private void assertSound() {
         // Other tests install more Deployments of the services, and take them away again.
         KubeObject report = KubeObject.parse(cli.run("doctor", "-o", "json").out());
 
