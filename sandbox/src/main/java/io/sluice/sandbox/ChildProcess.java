@@ -9,7 +9,9 @@ import org.awaitility.core.ConditionTimeoutException;
 
 /** A process that writes to a log file and never outlives this JVM's orderly exit. */
 final class ChildProcess {
-    private static final Duration START_TIMEOUT = Duration.ofMinutes(2);
+    /** On a busy machine, several JVMs that start at once can take over two minutes each. */
+    private static final Duration START_TIMEOUT = Duration.ofMinutes(5);
+
     private static final int TAIL_LINES = 25;
 
     private final String name;
