@@ -75,6 +75,18 @@ public final class AuditLog {
                 .toList();
     }
 
+    /** Waits until that many replicas, told apart by their tokens, have asked for a Lease after this call. */
+    public void awaitContenders(String lease, int count) {
+        Instant start = Instant.now();
+        Wait.until(count + " replicas contend for the Lease " + lease)
+                .until(() -> eventsWith("/leases/" + lease)
+                                .filter(event -> request(event).time().isAfter(start))
+                                .map(event -> event.string("user.extra['authentication.kubernetes.io/credential-id']"))
+                                .distinct()
+                                .count()
+                        >= count);
+    }
+
     /** The writes that the server accepted, in the order in which it finished them. Needs {@link Detail#CHANGES}. */
     public List<Change> changes() {
         return eventsWith("\"level\":\"RequestResponse\"")

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sluice.sandbox.Gatekeeper;
 import io.sluice.sandbox.KubeObject;
+import io.sluice.sandbox.Sandbox;
 import java.time.Duration;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
@@ -24,12 +25,17 @@ class DependencyIT extends DependencyFixture {
                 Duration.ofSeconds(4),
                 r -> assertThat(r.string("metadata.resourceVersion"))
                         .isEqualTo(held.string("metadata.resourceVersion")));
+        cluster.namespace(Sandbox.NAMESPACE)
+                .await(
+                        "Lease",
+                        Sandbox.GATEKEEPER,
+                        lease -> lease.instant("spec.renewTime").orElseThrow().isAfter(settled));
         assertThat(requests())
                 .isNotEmpty()
                 .filteredOn(request ->
                         request.time().isAfter(settled) && !request.resource().equals("events"))
                 .isEmpty();
-        assertThat(history(held)).isEmpty();
+        assertThat(history(awaitDecision())).isEmpty();
 
         installDatabase();
         awaitTargetTag("1.0.0");

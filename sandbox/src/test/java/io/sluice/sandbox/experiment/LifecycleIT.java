@@ -155,9 +155,11 @@ class LifecycleIT {
         experiment.gate("");
         experiment.start("app:2");
         withholdAPass();
+        assertThat(experiment.treatment().has(RUN)).isTrue();
 
         ns.delete(KIND, NAME);
-        ns.awaitGone(KIND, NAME);
+        // The controller takes its mark away once it has seen the deletion.
+        ns.await("Deployment", TREATMENT, treatment -> !treatment.has(RUN));
         experiment.account.resume();
 
         ns.consistently(

@@ -97,6 +97,9 @@ class OwnControllerIT {
         assertThat(changed.status().strings("history", "outcome")).containsExactly("RolledBack", "Abandoned");
 
         assertSilence(all);
+        assertThat(measuring.start("app:4").has("startTime"))
+                .as("the silent controller still works")
+                .isTrue();
     }
 
     /** All that each plugin reports but its trail, which grows at every look. */

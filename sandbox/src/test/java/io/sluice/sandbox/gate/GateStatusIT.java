@@ -101,6 +101,10 @@ class GateStatusIT {
             expect(409, client.check(stranger, "app"));
             assertThat(gate.string("metadata.resourceVersion")).isEqualTo(version);
         });
+
+        // A new generation has the leader evaluate the Gate after those refusals.
+        ns.apply(gate("app", releaseCheck("cache")));
+        reports("True", "Ready");
     }
 
     @Test

@@ -117,6 +117,10 @@ class GatekeeperProcessIT extends OwnGatekeeper {
 
         Instant start = Instant.now();
         ns.annotate("HelmRelease", "cache", "note", "changes no result");
+        double passes = gatekeeper.metric("sluice_reconcile_seconds_count")
+                + 2 * cluster.everywhere().list("Gate").size();
+        Wait.until("as many passes as two over each Gate")
+                .until(() -> gatekeeper.metric("sluice_reconcile_seconds_count") >= passes);
         ns.consistently(
                 "Gate",
                 "open",

@@ -163,6 +163,7 @@ class RunningControllerIT {
         Wait.until("the first replica leads").until(() -> leads(controller));
         String holder = system.get("Lease", LEASE).string("spec.holderIdentity");
         Service standby = Sandbox.controller(cluster).start();
+        cluster.audit().awaitContenders(LEASE, 2);
         system.consistently("Lease", LEASE, Duration.ofSeconds(2), lease -> {
             assertThat(lease.string("spec.holderIdentity")).isEqualTo(holder);
             assertThat(leads(standby)).isFalse();

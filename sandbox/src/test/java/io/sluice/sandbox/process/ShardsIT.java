@@ -58,7 +58,12 @@ class ShardsIT {
                 "{apiVersion: kuberik.com/v1alpha1, kind: HealthCheck, metadata: {name: theirs, labels: {%s: blue}}, spec: {class: kustomization}}"
                         .formatted(KEY));
         rollout("ours", Map.of(), "");
+        ns.apply(
+                "{apiVersion: kuberik.com/v1alpha1, kind: HealthCheck, metadata: {name: ours}, spec: {class: kustomization}}");
+        // A watch keeps its order, so the main shard has by now been shown the earlier objects of each kind.
         awaitCurrent("ours", "1.0.0");
+        ns.await("HealthCheck", "ours", check -> check.has("status.status"));
+        ns.await("RolloutSchedule", "freeze", schedule -> schedule.number("status.matchingRollouts") == 1);
         ns.consistently("Rollout", "theirs", Duration.ofSeconds(1), r -> {
             assertThat(r.has("status")).isFalse();
             assertThat(ns.get("HealthCheck", "theirs").has("status")).isFalse();

@@ -82,9 +82,7 @@ class CheckResetIT extends RolloutFixture {
         app(CHECKED);
         awaitReset("1.0.0");
 
-        ns.consistently(
-                "Rollout",
-                APP,
+        keeps(
                 Duration.ofSeconds(4),
                 r -> ns.patchStatus("HealthCheck", "probe", "{status: Healthy, lastChangeTime: null}"));
         assertThat(writesTo("healthchecks")).isLessThan(6);

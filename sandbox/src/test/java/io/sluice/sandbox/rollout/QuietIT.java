@@ -75,5 +75,6 @@ class QuietIT extends RolloutFixture {
                 .isNotEmpty()
                 .filteredOn(request -> request.time().isAfter(settled))
                 .isEmpty();
+        assertThat(blockers(awaitDecision())).contains("RolloutGate approval");
     }
 }

@@ -194,8 +194,22 @@ public abstract class RolloutFixture {
                 .untilAsserted(() -> assertThat(eventReasons(rollout)).contains(reason));
     }
 
+    /** The assertions hold for two seconds, and still do once the controller has shown that it decided again. */
     protected void keeps(Consumer<KubeObject> assertions) {
-        ns.consistently("Rollout", APP, Duration.ofSeconds(2), assertions);
+        keeps(Duration.ofSeconds(2), assertions);
+    }
+
+    protected void keeps(Duration time, Consumer<KubeObject> assertions) {
+        ns.consistently("Rollout", APP, time, assertions);
+        awaitDecision();
+        ns.consistently("Rollout", APP, Duration.ZERO, assertions);
+    }
+
+    /** Edits a field that changes no decision, and waits until the controller has been over that generation. */
+    protected KubeObject awaitDecision() {
+        long count = ns.get("Rollout", APP).number("spec.availableReleasesMinCount");
+        changeSpec("availableReleasesMinCount: " + (count + 1));
+        return await(r -> r.number("status.observedGeneration") == r.number("metadata.generation"));
     }
 
     protected String targetTag() {

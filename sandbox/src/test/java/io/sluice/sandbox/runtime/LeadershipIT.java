@@ -47,10 +47,11 @@ class LeadershipIT {
     }
 
     @Test
-    void closingReleasesTheLeaseForTheStandby() {
+    void closingReleasesTheLeaseForTheStandby(Cluster cluster) throws StartupException {
         Leadership first = awaitLeading(contend(api));
         String holder = holder();
-        Leadership second = contend(api);
+        Leadership second = contend(QuietCluster.api(cluster));
+        cluster.audit().awaitContenders(LEASE.name(), 2);
         system.consistently(
                 "Lease",
                 LEASE.name(),

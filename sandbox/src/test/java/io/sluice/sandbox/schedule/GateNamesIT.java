@@ -48,6 +48,10 @@ class GateNamesIT {
         assertThat(open.map("spec")).containsEntry("passing", "true");
         assertThat(open.string("spec.rolloutRef.name")).isEqualTo("c");
         assertThat(List.of(closed.name(), open.name())).contains("a-b-c").doesNotHaveDuplicates();
+        // Each schedule lists its gate once the controller has seen both.
+        ns.await(NAMESPACED, "a", found -> found.strings("status.managedGates").equals(List.of(closed.name())));
+        ns.await(
+                NAMESPACED, "a-b", found -> found.strings("status.managedGates").equals(List.of(open.name())));
         assertLeftAlone(closed);
         assertLeftAlone(open);
     }
