@@ -9,10 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The sets of Flux CRDs that a cluster can have. No Flux controller runs: {@link Flux} plays them. */
+/** The sets of Flux CRDs that a cluster can have. {@link Flux} plays the controllers, unless {@link FluxControllers} runs them. */
 public enum FluxCrds {
     /** Our own minimal CRDs at today's versions, or the YAML files in the folder that {@code FLUX_CRDS} names. */
     CURRENT,
@@ -26,8 +27,11 @@ public enum FluxCrds {
         if (this == OLD) {
             return Namespace.documents(minimal()).stream().map(FluxCrds::aged).toList();
         }
-        String folder = System.getenv("FLUX_CRDS");
-        return folder == null || folder.isBlank() ? Namespace.documents(minimal()) : read(Project.file(folder));
+        return realFolder().map(FluxCrds::read).orElseGet(() -> Namespace.documents(minimal()));
+    }
+
+    static Optional<Path> realFolder() {
+        return Project.folderNamedBy("FLUX_CRDS");
     }
 
     private static List<String> read(Path folder) {

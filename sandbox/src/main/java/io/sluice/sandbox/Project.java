@@ -2,6 +2,7 @@ package io.sluice.sandbox;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Finds files in the checkout. */
 public final class Project {
@@ -15,5 +16,12 @@ public final class Project {
             }
         }
         throw new SandboxException("Run this from inside a checkout of Sluice");
+    }
+
+    /** The folder in that environment variable, if it is set. A relative one starts at the checkout. */
+    static Optional<Path> folderNamedBy(String variable) {
+        return Optional.ofNullable(System.getenv(variable))
+                .filter(folder -> !folder.isBlank())
+                .map(Project::file);
     }
 }

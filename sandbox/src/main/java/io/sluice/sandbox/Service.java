@@ -242,7 +242,7 @@ public final class Service implements AutoCloseable {
         }
     }
 
-    private static Path newLog(String name) {
+    static Path newLog(String name) {
         try {
             return Files.writeString(
                     Files.createDirectories(Project.file("sandbox/target/logs")).resolve(name + ".log"), "");

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
@@ -12,10 +14,17 @@ import org.junit.platform.commons.support.AnnotationSupport;
 import org.opentest4j.TestAbortedException;
 
 /** Carries out {@link SystemTest}. */
-final class SandboxExtension implements BeforeEachCallback, ParameterResolver, TestExecutionExceptionHandler {
+final class SandboxExtension
+        implements ExecutionCondition, BeforeEachCallback, ParameterResolver, TestExecutionExceptionHandler {
     private static final ExtensionContext.Namespace STORE = ExtensionContext.Namespace.create(SandboxExtension.class);
-    private static final Set<Class<?>> PARAMETERS =
-            Set.of(Cluster.class, Service.class, Gatekeeper.class, Namespace.class, Flux.class, HealthWriter.class);
+    private static final Set<Class<?>> PARAMETERS = Set.of(
+            Cluster.class,
+            Service.class,
+            Gatekeeper.class,
+            FluxControllers.class,
+            Namespace.class,
+            Flux.class,
+            HealthWriter.class);
     private static final AtomicInteger NAMESPACES = new AtomicInteger();
 
     /** Constructors then get the namespace of the test that they are run for. */
@@ -25,11 +34,21 @@ final class SandboxExtension implements BeforeEachCallback, ParameterResolver, T
     }
 
     @Override
+    public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+        if (settings(context).realFlux() && FluxControllers.folder().isEmpty()) {
+            String notice = "It needs Flux's real controllers: set FLUX_BIN to a folder of them.";
+            System.err.println("Skipped " + context.getDisplayName() + ". " + notice);
+            return ConditionEvaluationResult.disabled(notice);
+        }
+        return ConditionEvaluationResult.enabled("The sandbox has what it needs.");
+    }
+
+    @Override
     public void beforeEach(ExtensionContext context) {
-        if (AnnotationSupport.findAnnotation(
-                        context.getRequiredTestClass(), SystemTest.class, context.getEnclosingTestClasses())
-                .orElseThrow()
-                .controller()) {
+        if (settings(context).realFlux()) {
+            shared(context).runningFlux();
+        }
+        if (settings(context).controller()) {
             shared(context).runningController();
         }
     }
@@ -50,6 +69,9 @@ final class SandboxExtension implements BeforeEachCallback, ParameterResolver, T
         }
         if (type == Gatekeeper.class) {
             return shared(context).runningGatekeeper();
+        }
+        if (type == FluxControllers.class) {
+            return shared(context).runningFlux();
         }
         Namespace namespace = ownNamespace(context);
         if (type == Flux.class) {
@@ -86,10 +108,20 @@ final class SandboxExtension implements BeforeEachCallback, ParameterResolver, T
                 .namespace();
     }
 
+    private static SystemTest settings(ExtensionContext context) {
+        return AnnotationSupport.findAnnotation(
+                        context.getRequiredTestClass(), SystemTest.class, context.getEnclosingTestClasses())
+                .orElseThrow();
+    }
+
+    /** Flux's real controllers would overwrite the statuses that other tests write, so they get a sandbox apart. */
     private static SharedSandbox shared(ExtensionContext context) {
         return context.getRoot()
                 .getStore(STORE)
-                .computeIfAbsent(SharedSandbox.class, type -> new SharedSandbox(), SharedSandbox.class);
+                .computeIfAbsent(
+                        settings(context).realFlux() ? "real Flux" : "played Flux",
+                        key -> new SharedSandbox(),
+                        SharedSandbox.class);
     }
 
     /** JUnit closes this when its test ends. */

@@ -6,11 +6,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** The one cluster, controller and gatekeeper of a test run, each started on first use. */
+/** A cluster, controller and gatekeeper that tests share, each started on first use. */
 final class SharedSandbox implements AutoCloseable {
     // Remembered, so that a broken start is not waited for again by every test.
     private final Map<String, RuntimeException> failures = new HashMap<>();
     private Cluster cluster;
+    private FluxControllers flux;
     private Service controller;
     private Gatekeeper gatekeeper;
 
@@ -19,6 +20,13 @@ final class SharedSandbox implements AutoCloseable {
             start("cluster", () -> cluster = Sandbox.start());
         }
         return cluster;
+    }
+
+    synchronized FluxControllers runningFlux() {
+        if (flux == null) {
+            start("Flux controllers", () -> flux = FluxControllers.start(cluster()));
+        }
+        return flux;
     }
 
     /** The controller, started again if an earlier test left it stopped. */

@@ -20,4 +20,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
 public @interface SystemTest {
     /** Whether the controller must be running. It may be in any case, for another class. */
     boolean controller() default true;
+
+    /**
+     * Whether to run on a second cluster and controller, which have the real {@link FluxControllers}. Such a class is
+     * skipped unless {@code FLUX_BIN} is set.
+     */
+    boolean realFlux() default false;
 }

@@ -41,7 +41,7 @@ class ImageIT {
         Path base = folder.resolve("base.tar");
         Program.run(folder, "tar", "-cf", base.toString(), "-C", folder.toString(), "from-the-base");
         try (var registry = new LocalRegistry(folder, Map.of())) {
-            registry.pushBase("base", base);
+            registry.pushArchive("base", base);
             String host = "127.0.0.1:" + registry.port();
 
             String pushed = Image.build(

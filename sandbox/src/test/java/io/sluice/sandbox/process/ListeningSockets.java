@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The TCP addresses on which a process listens, as Linux reports them. */
-final class ListeningSockets {
+public final class ListeningSockets {
     private static final String LISTEN = "0A";
 
     private ListeningSockets() {}
 
-    static List<InetSocketAddress> of(long pid) throws IOException {
+    public static List<InetSocketAddress> of(long pid) throws IOException {
         Path process = Path.of("/proc", String.valueOf(pid));
         List<String> descriptors;
         try (Stream<Path> links = Files.list(process.resolve("fd"))) {

@@ -2,15 +2,14 @@ package io.sluice.sandbox.registry;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import io.sluice.sandbox.Image;
 import io.sluice.sandbox.Json;
 import io.sluice.sandbox.KubeObject;
 import io.sluice.sandbox.Ports;
+import io.sluice.sandbox.Program;
 import io.sluice.sandbox.Wait;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -23,7 +22,6 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 
 /** A real registry on loopback. Those that share a folder serve the same images. */
@@ -42,7 +40,7 @@ public final class LocalRegistry implements AutoCloseable {
 
     /** The settings are the registry's own environment variables. */
     public LocalRegistry(Path folder, Map<String, String> settings) throws Exception {
-        require("docker-registry");
+        Program.require("docker-registry");
         Path config = Files.writeString(folder.resolve(port + ".yaml"), """
                 version: 0.1
                 storage: {filesystem: {rootdirectory: %s}}
@@ -65,17 +63,6 @@ public final class LocalRegistry implements AutoCloseable {
         }
     }
 
-    /** Skips the test where the program is missing, unless CI is true. */
-    static void require(String program) {
-        if (Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .noneMatch(folder -> Files.isExecutable(Path.of(folder, program)))) {
-            String notice = "This test needs " + program + ": install it with your package manager.";
-            assertThat(System.getenv("CI")).as(notice).isNotEqualTo("true");
-            System.err.println("Skipped. " + notice);
-            abort(notice);
-        }
-    }
-
     public int port() {
         return port;
     }
@@ -92,8 +79,8 @@ public final class LocalRegistry implements AutoCloseable {
         return manifest;
     }
 
-    /** Pushes to the repository {@code app} an image for this machine, whose one layer is that tar archive. */
-    public void pushBase(String tag, Path archive) throws Exception {
+    /** Pushes to the repository {@code app} an image for this machine, whose one layer is that tar archive. Returns its digest. */
+    public String pushArchive(String tag, Path archive) throws Exception {
         byte[] tar = Files.readAllBytes(archive);
         var zipped = new ByteArrayOutputStream();
         try (var gzip = new GZIPOutputStream(zipped)) {
@@ -102,7 +89,7 @@ public final class LocalRegistry implements AutoCloseable {
         String config = """
                 {"os": "linux", "architecture": "%s", "config": {}, "rootfs": {"type": "layers", "diff_ids": ["%s"]}}
                 """.formatted(System.getProperty("os.arch").replace("aarch64", "arm64"), digest(tar));
-        send("PUT", uri("manifests/" + tag), MANIFEST, """
+        String manifest = """
                 {"schemaVersion": 2, "mediaType": "%s", "config": {"mediaType": "%s", "digest": "%s", "size": %d},
                  "layers": [{"mediaType": "%s", "digest": "%s", "size": %d}]}
                 """.formatted(
@@ -112,7 +99,9 @@ public final class LocalRegistry implements AutoCloseable {
                         config.length(),
                         LAYER,
                         upload(zipped.toByteArray()),
-                        zipped.size()));
+                        zipped.size());
+        send("PUT", uri("manifests/" + tag), MANIFEST, manifest);
+        return digest(manifest);
     }
 
     /** Downloads an image that Jib has pushed, and unpacks it in that folder. */

@@ -7,6 +7,7 @@ import io.sluice.sandbox.Flux;
 import io.sluice.sandbox.Json;
 import io.sluice.sandbox.KubeObject;
 import io.sluice.sandbox.Namespace;
+import io.sluice.sandbox.Program;
 import io.sluice.sandbox.Service;
 import io.sluice.sandbox.SystemTest;
 import io.sluice.sandbox.Wait;
@@ -112,7 +113,7 @@ class MetadataIT {
 
     @Test
     void aPrivateCaAndAClientCertificateComeFromTheCertSecret(Cluster cluster) throws Exception {
-        LocalRegistry.require("openssl");
+        Program.require("openssl");
         Process openssl = new ProcessBuilder(("openssl req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=registry"
                                 + " -addext subjectAltName=IP:127.0.0.1 -keyout tls.key -out tls.crt")
                         .split(" "))
