@@ -18,7 +18,7 @@ public final class AuditLog {
     public enum Detail {
         /** Who asked for what, without the objects. */
         REQUESTS(""),
-        /** Also anyone's {@link #changes} to Leases and to the objects of Sluice and Flux. */
+        /** Also anyone's {@link #changes} to Leases, EndpointSlices and the objects of Sluice and Flux. */
         CHANGES("""
                 - level: RequestResponse
                   verbs: [create, update, patch, delete]
@@ -27,6 +27,8 @@ public final class AuditLog {
                   - group: image.toolkit.fluxcd.io
                   - group: source.toolkit.fluxcd.io
                   - group: coordination.k8s.io
+                  - group: discovery.k8s.io
+                  - group: platform.glueops.dev
                 """);
 
         private final String rules;

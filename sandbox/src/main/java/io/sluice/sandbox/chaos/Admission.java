@@ -4,7 +4,6 @@ import io.sluice.sandbox.KubeObject;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,17 +24,26 @@ final class Admission {
     }
 
     Stream<String> throughClosedGates() {
-        return timeline.steps()
-                .filter(Timeline.Step::isAutomaticDeploy)
-                .filter(deploy -> !Request.BYPASS_GATES.on(deploy.before()).equals(Optional.of(deploy.tag())))
-                .flatMap(deploy -> timeline.holds().stream()
-                        .filter(hold -> hold.rollout().equals(deploy.rollout())
-                                && hold.from().isBefore(deploy.after().change().finished())
-                                && deploy.after().sent().isBefore(hold.until()))
-                        .filter(hold ->
-                                hold.from().isBefore(horizon(deploy.after(), hold)) || hadReported(deploy, hold))
-                        .map(hold -> "%s, though %s was closed since %s"
-                                .formatted(deploy.cite(), hold.name(), hold.from())));
+        return timeline.deploys()
+                .filter(Deploy::isGated)
+                .flatMap(deploy -> deploy.commitments()
+                        .flatMap(write -> closedAt(write, deploy)
+                                .filter(hold -> hold.from().isBefore(timeline.horizon(write, hold.resource(), window))
+                                        || hadReported(write, hold))
+                                .map(hold -> cite(deploy, write, hold)))
+                        .limit(1));
+    }
+
+    /** No window and no gap excuses these, however the watches lag. */
+    Stream<String> underEarlierHolds() {
+        return timeline.deploys()
+                .filter(Deploy::isGated)
+                .flatMap(deploy -> deploy.firstWrite().stream()
+                        .flatMap(write -> closedAt(write, deploy)
+                                .filter(hold -> timeline.offered(deploy.release())
+                                        .filter(hold.from()::isBefore)
+                                        .isPresent())
+                                .map(hold -> cite(deploy, write, hold) + ", before the tag was offered")));
     }
 
     Stream<String> onStaleCaches() {
@@ -50,26 +58,24 @@ final class Admission {
                                 .formatted(deploy.cite(), outage.resource(), outage.from())));
     }
 
-    /** What was stored before this time must have reached the writer. Time in a gap does not count. */
-    private Instant horizon(Timeline.Version write, Hold hold) {
-        Instant horizon = write.sent().minus(window);
-        for (Evidence.Gap gap : timeline.evidence().gaps().reversed()) {
-            if (gap.replica().equals(write.replica())
-                    && gap.resources().contains(hold.resource())
-                    && gap.from().isBefore(write.sent())
-                    && gap.until().isAfter(horizon)) {
-                horizon = Collections.min(List.of(horizon, gap.from().minus(window)));
-            }
-        }
-        return horizon;
+    private Stream<Hold> closedAt(Timeline.Version write, Deploy deploy) {
+        return timeline.holds().stream()
+                .filter(hold -> hold.rollout().equals(deploy.release().app())
+                        && hold.from().isBefore(write.change().finished())
+                        && write.sent().isBefore(hold.until()));
+    }
+
+    private static String cite(Deploy deploy, Timeline.Version write, Hold hold) {
+        return "%s, though %s was closed since %s".formatted(deploy.cite(write), hold.name(), hold.from());
     }
 
     /** A replica that has shown a hold in this Rollout's status needs no time to hear of it. */
-    private boolean hadReported(Timeline.Step deploy, Hold hold) {
-        return timeline.stepsOf(deploy.rollout()).stream()
+    private boolean hadReported(Timeline.Version write, Hold hold) {
+        return timeline.stepsOf(hold.rollout()).stream()
                 .map(Timeline.Step::after)
-                .filter(version -> version.revision() <= deploy.after().revision()
-                        && version.replica().equals(deploy.after().replica())
+                .filter(version -> version.revision() <= write.revision()
+                        && !version.sent().isAfter(write.sent())
+                        && version.replica().equals(write.replica())
                         && version.change().request().subresource().equals("status"))
                 .anyMatch(version -> shows(version.object(), hold));
     }
@@ -84,11 +90,9 @@ final class Admission {
     /** A deploy is decided after its tag is pushed, and at most a window before it is sent. */
     private boolean decidedAfter(Timeline.Step deploy, Instant time) {
         return deploy.after().sent().minus(window).isAfter(time)
-                || timeline.versionsOf("imagepolicies", deploy.rollout())
-                        .filter(policy ->
-                                policy.object().string("status.latestRef.tag").equals(deploy.tag()))
-                        .limit(1)
-                        .anyMatch(push -> push.sent().isAfter(time));
+                || timeline.offered(new Release(deploy.rollout(), deploy.tag()))
+                        .filter(time::isBefore)
+                        .isPresent();
     }
 
     /** From a replica's first try to list a kind, until it is granted a watch of it. */

@@ -35,7 +35,8 @@ public final class Chaos {
         }
         long seed = arguments.length > 0 ? Long.parseLong(arguments[0]) : new Random().nextInt(1_000_000);
         Duration length = arguments.length > 1 ? Duration.ofMinutes(Long.parseLong(arguments[1])) : DEFAULT_LENGTH;
-        System.out.printf("Seed %d. Starting a cluster, a fault proxy and two controllers on loopback...%n", seed);
+        System.out.printf(
+                "Seed %d. Starting a cluster, a fault proxy, two shards and a gatekeeper on loopback...%n", seed);
         try {
             Soak.Outcome outcome = Soak.run(new Soak.Settings(seed, length, PACE, WINDOW), System.out::println);
             System.out.println(report(outcome));
@@ -57,6 +58,16 @@ public final class Chaos {
         lines.add("%d faults, %d audited writes, %d deploys, %d closed gates and freezes, %d annotations that acted"
                 .formatted(
                         outcome.faults().size(), tally.writes(), tally.deploys(), tally.holds(), tally.annotations()));
+        Verdict.Delivery delivery = tally.delivery();
+        lines.add(
+                "%d queries, %d timed bakes that passed, %d rollbacks, %d promotions, %d deploys on a dependency, %d in the second shard"
+                        .formatted(
+                                delivery.samples(),
+                                delivery.passes(),
+                                delivery.rollbacks(),
+                                delivery.promotions(),
+                                delivery.dependentDeploys(),
+                                delivery.blueDeploys()));
         for (Invariant invariant : Invariant.values()) {
             List<String> breaches = outcome.verdict().against(invariant);
             lines.add("  %-8s %s".formatted(breaches.isEmpty() ? "held" : "VIOLATED", invariant.words()));

@@ -7,23 +7,31 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The objects at a moment at which the workload has stopped, so that the controller can have nothing left to do. */
+/**
+ * The objects at a moment at which the workload has stopped, so that the controller can have nothing left to do.
+ *
+ * @param awaitsBakes whether timed bakes must have ended too; if not, they run on into the next fault
+ */
 record Checkpoint(
         String after,
+        boolean awaitsBakes,
         List<KubeObject> rollouts,
         List<KubeObject> policies,
         List<KubeObject> targets,
         List<KubeObject> gates,
-        List<KubeObject> freezes) {
+        List<KubeObject> freezes,
+        List<KubeObject> slices) {
 
-    static Checkpoint take(String after, Namespace everywhere) {
+    static Checkpoint take(String after, boolean awaitsBakes, Namespace everywhere) {
         return new Checkpoint(
                 after,
+                awaitsBakes,
                 everywhere.list("Rollout"),
                 everywhere.list("ImagePolicy"),
                 everywhere.list("OCIRepository"),
                 everywhere.list("RolloutGate"),
-                everywhere.list("RolloutSchedule"));
+                everywhere.list("RolloutSchedule"),
+                everywhere.list("EndpointSlice"));
     }
 
     /** What the controller still owes. */
@@ -44,8 +52,7 @@ record Checkpoint(
         if (!written.equals(tag)) {
             return Optional.of("has deployed \"%s\", but its target holds \"%s\"".formatted(tag, written));
         }
-        if (current.has("awaitingTargets")
-                || Set.of("Deploying", "InProgress").contains(current.string("bakeStatus"))) {
+        if (current.has("awaitingTargets") || (isBaking(rollout) && (awaitsBakes || !rollout.has("spec.bakeTime")))) {
             return Optional.of("has not finished with " + tag + ": " + current.string("bakeStatusMessage"));
         }
         if (Request.FORCE_DEPLOY.on(rollout).isPresent()
@@ -53,7 +60,7 @@ record Checkpoint(
                 || rollout.has("status.spentAnnotations")) {
             return Optional.of("has not finished with its annotations " + rollout.map("metadata.annotations"));
         }
-        if (!rollout.strings("status.history", "version.tag").contains(latest) && mayDeploy(rollout, latest)) {
+        if (isCandidate(rollout, latest) && mayDeploy(rollout, latest)) {
             return Optional.of("has not deployed " + latest + ", which nothing holds");
         }
         return freezesOf(rollout)
@@ -62,11 +69,37 @@ record Checkpoint(
                 .findFirst();
     }
 
+    private static boolean isBaking(KubeObject rollout) {
+        return Set.of("Deploying", "InProgress").contains(rollout.string("status.history[0].bakeStatus"));
+    }
+
+    private static boolean isCandidate(KubeObject rollout, String tag) {
+        return !rollout.strings("status.history", "version.tag").contains(tag)
+                && !rollout.strings("status.failedTags").contains(tag)
+                && !rollout.strings("status.skippedTags").contains(tag);
+    }
+
+    /** Only a stage that has passed the tag, and still runs it, surely vouches for it. */
+    private boolean awaitsStage(KubeObject rollout, String tag) {
+        return rollout.strings("spec.promoteFrom", "name").stream()
+                .anyMatch(name -> rollouts.stream()
+                        .noneMatch(stage -> Keys.of(stage).equals(rollout.namespace() + "/" + name)
+                                && stage.string("status.history[0].version.tag").equals(tag)
+                                && stage.string("status.history[0].bakeStatus").equals("Succeeded")));
+    }
+
+    private boolean awaitsDependency(KubeObject rollout) {
+        return slices.stream().anyMatch(slice -> Keys.of(slice).equals(Keys.of(rollout)) && !Dependency.isReady(slice));
+    }
+
     private boolean mayDeploy(KubeObject rollout, String tag) {
         boolean closed = freezesOf(rollout).findAny().isPresent()
-                || gatesOf(rollout).anyMatch(gate -> !Hold.isManaged(gate) && Hold.isClosed(gate));
+                || gatesOf(rollout).anyMatch(gate -> !Hold.isManaged(gate) && Hold.isClosed(gate))
+                || awaitsStage(rollout, tag)
+                || awaitsDependency(rollout);
         boolean failed = rollout.string("status.history[0].bakeStatus").equals("Failed");
-        return (!closed || Request.BYPASS_GATES.on(rollout).equals(Optional.of(tag)))
+        return !isBaking(rollout)
+                && (!closed || Request.BYPASS_GATES.on(rollout).equals(Optional.of(tag)))
                 && (!failed || Request.UNBLOCK_FAILED.on(rollout).isPresent());
     }
 

@@ -12,8 +12,25 @@ import org.jspecify.annotations.Nullable;
  * @param changes from the API server's audit log, in order
  * @param exchanges from the proxy, in order
  * @param checkpoints the objects after each fault, once they were at rest or the patience for that had run out
+ * @param samples from the stand-in for Prometheus, in order
+ * @param badReleases those that breach their check before their bake can be over
  */
-record Evidence(List<AuditLog.Change> changes, List<Exchange> exchanges, List<Gap> gaps, List<Checkpoint> checkpoints) {
+record Evidence(
+        List<AuditLog.Change> changes,
+        List<Exchange> exchanges,
+        List<Gap> gaps,
+        List<Checkpoint> checkpoints,
+        List<Sample> samples,
+        Set<Release> badReleases) {
+
+    /** An answer to a check's query, about the release that was running. */
+    record Sample(Release release, Instant time, Answer answer) {
+        enum Answer {
+            HEALTHY,
+            BREACH,
+            OUTAGE
+        }
+    }
 
     /**
      * A replica's request.

@@ -20,7 +20,7 @@ final class NetworkFaults {
         this.scene = scene;
     }
 
-    /** Closes a gate or a freeze behind a stalled watch. Once the leader has noticed the stall, a tag arrives. */
+    /** Closes gates or freezes behind a stalled watch. One tag arrives at once, and one when the leader has noticed. */
     String stallWatch() {
         Replicas.Replica leader = scene.replicas().leader();
         App.HoldKind kind = scene.oneOf(App.HoldKind.values());
@@ -38,9 +38,13 @@ final class NetworkFaults {
                                 watch.arrived().plus(Replicas.WATCH_DEADLINE)));
             }
             hold.set(scene.probe().close(kind));
+            scene.bystander().close(kind);
+            scene.bystander().push();
+            scene.bystander().awaitDiscovery();
         });
         scene.probe().awaitHeldBy(Objects.requireNonNull(hold.get()));
         scene.probe().open(kind);
+        scene.bystander().open(kind);
         return "the leader's watch of " + kind.resource();
     }
 

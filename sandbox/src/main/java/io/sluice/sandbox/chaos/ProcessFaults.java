@@ -28,9 +28,13 @@ final class ProcessFaults {
         return List.copyOf(failovers);
     }
 
-    /** Kills the leader in the middle of one write of each kind. Two kills in a row cover both sides of each. */
+    /** Kills the leader in the middle of one write of each kind. Two kills in a row cover both sides of each. A release
+     * is baking, and goes bad while nobody leads. */
     String kill() {
         Replicas.Replica leader = scene.replicas().leader();
+        App baking = scene.delivery().baking();
+        baking.pushBad(scene.prometheus(), DeliveryApps.BAKE.dividedBy(2));
+        baking.awaitBake();
         List<Trap> traps = new ArrayList<>();
         List<String> stored = new ArrayList<>();
         for (WriteKind kind : WriteKind.values()) {
@@ -80,7 +84,12 @@ final class ProcessFaults {
                 .formatted(target.deliver(), record.deliver());
 
         leader.service().resume();
-        scene.gaps().add(new Evidence.Gap(leader.name(), Set.of(Hold.GATES, Hold.FREEZES), paused, Instant.now()));
+        scene.gaps()
+                .add(new Evidence.Gap(
+                        leader.name(),
+                        Set.of(Hold.GATES, Hold.FREEZES, Dependency.GATES, "rollouts"),
+                        paused,
+                        Instant.now()));
         tempt(leader, successor);
         gated.open(App.HoldKind.GATE);
         return answers;

@@ -26,7 +26,7 @@ final class Requests {
             case BYPASS_GATES ->
                 step.isAutomaticDeploy() && step.current().string("message").contains("bypassing");
             case UNBLOCK_FAILED -> step.isAutomaticDeploy() && hadFailed;
-            case RETRY -> !step.isDeploy() && hadFailed && !hasFailed(step.current());
+            case RETRY -> hadFailed && step.earlier(step.current()).isPresent() && !hasFailed(step.current());
         };
     }
 

@@ -16,16 +16,20 @@ import java.util.stream.Stream;
  * @param baits an app for each kind of write
  * @param probe an app beside the baits, which every fault leaves open
  * @param bystander an app in another namespace
+ * @param window see {@link Verdict#on}
  * @param gaps where a fault notes, in order, when it kept a replica in the dark
  */
 record Scene(
         Cluster cluster,
         FaultProxy proxy,
+        Prometheus prometheus,
         Replicas replicas,
         Workload workload,
         Map<WriteKind, App> baits,
         App probe,
         App bystander,
+        DeliveryApps delivery,
+        Duration window,
         Random random,
         List<Evidence.Gap> gaps) {
 
@@ -35,7 +39,7 @@ record Scene(
 
     /** Only for use while the workload is suspended. */
     List<App> allApps() {
-        return Stream.of(baits.values(), List.of(probe, bystander), workload.apps())
+        return Stream.of(baits.values(), List.of(probe, bystander), delivery.all(), workload.apps())
                 .flatMap(Collection::stream)
                 .toList();
     }
@@ -44,12 +48,7 @@ record Scene(
     Trap trap(Replicas.Replica replica, App app, WriteKind kind, Trap.Moment moment) {
         var trap = new Trap(
                 kind.words() + " of " + app.key(),
-                // A new gate has its name in the body alone.
-                call -> call.replica().equals(replica.name())
-                        && kind.matches(call)
-                        && app.key().startsWith(call.namespace() + "/")
-                        && (call.name().endsWith(app.name())
-                                || call.body().contains("\"name\":\"" + app.name() + "\"")),
+                call -> call.replica().equals(replica.name()) && kind.matches(call) && app.isSubjectOf(call),
                 moment);
         proxy.add(trap);
         return trap;

@@ -18,6 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.awaitility.core.ConditionTimeoutException;
@@ -43,6 +47,29 @@ final class Soak {
     /** The script returns what it did, in a few words. */
     private record Fault(String name, Supplier<String> script) {}
 
+    /** Faults that strike side by side, as they mostly wait and concern different apps. */
+    private record Strike(List<Fault> faults) {
+        Strike(String name, Supplier<String> script) {
+            this(List.of(new Fault(name, script)));
+        }
+
+        List<String> names() {
+            return faults.stream().map(Fault::name).toList();
+        }
+
+        /** Ends only when every script has. */
+        List<String> run() {
+            try (ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor()) {
+                List<CompletableFuture<String>> running = faults.stream()
+                        .map(fault -> CompletableFuture.supplyAsync(fault.script(), threads))
+                        .toList();
+                return running.stream().map(CompletableFuture::join).toList();
+            } catch (CompletionException e) {
+                throw e.getCause() instanceof RuntimeException cause ? cause : e;
+            }
+        }
+    }
+
     private final Settings settings;
     private final Scene scene;
     private final Consumer<String> progress;
@@ -66,17 +93,22 @@ final class Soak {
             Namespace shop = cluster.createNamespace("shop");
             Namespace lab = cluster.createNamespace("lab");
             try (var proxy = new FaultProxy(cluster.credentials());
-                    var replicas = new Replicas(cluster, proxy);
-                    var workload = new Workload(cluster, shop, new Random(random.nextLong()), settings.pace())) {
+                    var prometheus = new Prometheus(cluster);
+                    var replicas = new Replicas(cluster, proxy, prometheus);
+                    var workload =
+                            new Workload(cluster, prometheus, shop, new Random(random.nextLong()), settings.pace())) {
                 replicas.logFiles().forEach(log -> progress.accept("Log: " + log));
                 var scene = new Scene(
                         cluster,
                         proxy,
+                        prometheus,
                         replicas,
                         workload,
                         baits(lab),
                         App.plain(lab, "probe"),
                         App.plain(shop, "bystander"),
+                        DeliveryApps.in(cluster.createNamespace("delivery")),
+                        settings.window(),
                         random,
                         new ArrayList<>());
                 return new Soak(settings, scene, progress).run(audit);
@@ -115,62 +147,81 @@ final class Soak {
         scene.replicas().close();
         // Taken first, as the server audits a write before the proxy has all of its answer.
         List<Evidence.Exchange> exchanges = scene.proxy().exchanges();
-        return new Evidence(audit.changes(), exchanges, scene.gaps(), checkpoints);
+        return new Evidence(
+                audit.changes(),
+                exchanges,
+                scene.gaps(),
+                checkpoints,
+                scene.prometheus().samples(),
+                scene.prometheus().badReleases());
     }
 
     private void strike() {
-        List<Fault> round = faults();
+        List<Strike> round = strikes();
         scene.replicas().leader();
-        settle("the start");
+        settle("the start", true);
         Instant began = Instant.now();
-        do {
-            Collections.shuffle(round, scene.random());
-            for (Fault fault : round) {
-                if (struck.size() >= round.size() && isOver(began)) {
-                    return;
-                }
-                long second = Duration.between(began, Instant.now()).toSeconds();
-                struck.add(fault.name());
-                progress.accept("%5d s  %-19s %s"
-                        .formatted(second, fault.name(), scene.workload().during(fault.script())));
-                settle(fault.name());
+        for (int i = 0; i < round.size() || !isOver(began); i++) {
+            if (i % round.size() == 0) {
+                Collections.shuffle(round, scene.random());
             }
-        } while (!isOver(began));
+            Strike strike = round.get(i % round.size());
+            long second = Duration.between(began, Instant.now()).toSeconds();
+            List<String> names = strike.names();
+            struck.addAll(names);
+            List<String> accounts = scene.workload().during(strike::run);
+            for (int j = 0; j < names.size(); j++) {
+                progress.accept("%5d s  %-20s %s".formatted(second, names.get(j), accounts.get(j)));
+            }
+            settle(String.join(", ", names), false);
+        }
+        settle("the last fault", true);
     }
 
     private boolean isOver(Instant began) {
         return Instant.now().isAfter(began.plus(settings.length()));
     }
 
-    private List<Fault> faults() {
+    private List<Strike> strikes() {
+        var delivery = new DeliveryFaults(scene);
+        var gatekeeper = new GatekeeperFaults(scene);
         var network = new NetworkFaults(scene);
         var cluster = new ClusterFaults(scene);
         return new ArrayList<>(List.of(
-                new Fault("kill -9", processFaults::kill),
-                new Fault("kill -9", processFaults::kill),
-                new Fault("SIGTERM", processFaults::terminate),
-                new Fault("paused leader", processFaults::pause),
-                new Fault("stalled watch", network::stallWatch),
-                new Fault("410", network::expireWatches),
-                new Fault("429", network::throttle),
-                new Fault("500", network::fail),
-                new Fault("rotated token", network::rotateToken),
-                new Fault("API server restart", cluster::restartApiServer),
-                new Fault("CRD removed", cluster::removeScheduleCrd),
-                new Fault("Flux CRD removed", cluster::removeTargetCrd),
-                new Fault("undecodable object", cluster::storeUndecodableGate),
-                new Fault("namespace deleted", cluster::deleteNamespace)));
+                new Strike("kill -9", processFaults::kill),
+                new Strike("kill -9", processFaults::kill),
+                new Strike("SIGTERM", processFaults::terminate),
+                new Strike("paused leader", processFaults::pause),
+                new Strike("stalled watch", network::stallWatch),
+                new Strike("410", network::expireWatches),
+                new Strike("429", network::throttle),
+                new Strike("500", network::fail),
+                new Strike("rotated token", network::rotateToken),
+                new Strike("API server restart", cluster::restartApiServer),
+                new Strike("CRD removed", cluster::removeScheduleCrd),
+                new Strike("Flux CRD removed", cluster::removeTargetCrd),
+                new Strike("undecodable object", cluster::storeUndecodableGate),
+                new Strike("namespace deleted", cluster::deleteNamespace),
+                new Strike(List.of(
+                        new Fault("shard killed", delivery::killShard),
+                        new Fault("gatekeeper killed", gatekeeper::kill),
+                        new Fault("refused write", delivery::refuseTargetWrite))),
+                new Strike(List.of(
+                        new Fault("gatekeeper cut off", gatekeeper::cutOff),
+                        new Fault("Prometheus outage", delivery::failPrometheus),
+                        new Fault("stage backed out", delivery::backOutOfStage),
+                        new Fault("status dropped", delivery::dropStatus)))));
     }
 
     /** Changes nothing while it waits: a new tag would wake a Rollout that the controller had forgotten. */
-    private void settle(String after) {
+    private void settle(String after, boolean awaitsBakes) {
         Namespace everywhere = scene.cluster().everywhere();
         Instant end = Instant.now().plus(Wait.TIMEOUT);
         Checkpoint last = Wait.until("the patience for " + after + " ends")
                 .atMost(Wait.TIMEOUT.multipliedBy(2))
                 .pollInterval(Duration.ofMillis(500))
                 .until(
-                        () -> Checkpoint.take(after, everywhere),
+                        () -> Checkpoint.take(after, awaitsBakes, everywhere),
                         taken -> taken.debts().isEmpty() || Instant.now().isAfter(end));
         checkpoints.add(last);
         if (!last.debts().isEmpty()) {

@@ -15,17 +15,26 @@ record Verdict(List<Violation> violations, Tally tally) {
     record Violation(Invariant invariant, String evidence) {}
 
     /** How much there was to judge. */
-    record Tally(long writes, long deploys, long holds, long annotations) {}
+    record Tally(long writes, long deploys, long holds, long annotations, Delivery delivery) {}
+
+    /**
+     * How much of that bears on bakes, stages, dependencies and shards.
+     *
+     * @param passes of bakes that have a {@code bakeTime}
+     */
+    record Delivery(
+            long samples, long passes, long rollbacks, long promotions, long dependentDeploys, long blueDeploys) {}
 
     /** @param window how long a change may take to reach a replica through a healthy watch, and be acted on */
     static Verdict on(Evidence evidence, Duration window) {
         var timeline = new Timeline(evidence);
+        var standing = new Standing(timeline);
         return new Verdict(
                 Stream.of(Invariant.values())
-                        .flatMap(invariant ->
-                                breaches(invariant, timeline, window).map(breach -> new Violation(invariant, breach)))
+                        .flatMap(invariant -> breaches(invariant, timeline, standing, window)
+                                .map(breach -> new Violation(invariant, breach)))
                         .toList(),
-                tally(timeline));
+                tally(timeline, delivery(timeline, standing, window)));
     }
 
     List<String> against(Invariant invariant) {
@@ -35,9 +44,10 @@ record Verdict(List<Violation> violations, Tally tally) {
                 .toList();
     }
 
-    private static Stream<String> breaches(Invariant invariant, Timeline timeline, Duration window) {
+    private static Stream<String> breaches(Invariant invariant, Timeline timeline, Standing standing, Duration window) {
         return switch (invariant) {
             case GATES_HOLD -> new Admission(timeline, window).throughClosedGates();
+            case EARLIER_HOLDS_HOLD -> new Admission(timeline, window).underEarlierHolds();
             case STALE_CACHES_HOLD -> new Admission(timeline, window).onStaleCaches();
             case NONE_LOST ->
                 timeline.evidence().checkpoints().stream()
@@ -46,7 +56,13 @@ record Verdict(List<Violation> violations, Tally tally) {
             case NONE_DOUBLED -> new Deploys(timeline).doubled().stream();
             case ANNOTATIONS_ACT_ONCE -> Requests.notActingOnce(timeline).stream();
             case DEPOSED_STARTS_NONE -> new Deploys(timeline).startedWithoutTheLease();
-            case NONE_UNDONE -> new Deploys(timeline).undone().stream();
+            case NONE_UNDONE -> new Deploys(timeline).undone();
+            case BAKES_ARE_OBSERVED -> new Bakes(timeline, standing, window).unobserved();
+            case BAD_RELEASES_GO -> new Bakes(timeline, standing, window).badReleasesKept();
+            case EXCLUDED_STAY_OUT -> new Deploys(timeline).ofExcludedTags(standing);
+            case STAGES_HOLD -> new Prerequisites(timeline, standing, window).unearnedPromotions();
+            case DEPENDENCIES_HOLD -> new Prerequisites(timeline, standing, window).onUnreadyDependencies();
+            case SHARDS_KEEP_APART -> Shards.foreignWrites(timeline, window);
             case RECORD_IS_WHOLE -> unrecorded(timeline.evidence());
         };
     }
@@ -62,13 +78,27 @@ record Verdict(List<Violation> violations, Tally tally) {
                         "%s, a write to %s at %s, is missing".formatted(write.id(), write.resource(), write.sent()));
     }
 
-    private static Tally tally(Timeline timeline) {
+    private static Delivery delivery(Timeline timeline, Standing standing, Duration window) {
+        var prerequisites = new Prerequisites(timeline, standing, window);
+        return new Delivery(
+                timeline.evidence().samples().size(),
+                new Bakes(timeline, standing, window).timedPasses().count(),
+                timeline.steps().filter(Timeline.Step::isRollback).count(),
+                prerequisites.promotions().count(),
+                prerequisites.dependentDeploys().count(),
+                timeline.deploys()
+                        .filter(deploy -> Role.of(deploy.entry().after().replica()) == Role.BLUE)
+                        .count());
+    }
+
+    private static Tally tally(Timeline timeline, Delivery delivery) {
         return new Tally(
                 timeline.evidence().changes().size(),
                 timeline.steps().filter(Timeline.Step::isDeploy).count(),
                 timeline.holds().size(),
                 timeline.steps()
                         .flatMap(step -> Stream.of(Request.values()).filter(request -> Requests.acts(request, step)))
-                        .count());
+                        .count(),
+                delivery);
     }
 }

@@ -18,21 +18,23 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The people and programs that carry on during the faults: seeded moves on a few apps, and a health monitor. */
 final class Workload implements AutoCloseable {
-    private static final int APPS = 6;
+    private static final int SIMPLE_APPS = 4;
+    private static final Duration BAKE = Duration.ofSeconds(4);
     private static final int RECENT_TAGS = 4;
     private static final Duration MONITOR_PERIOD = Duration.ofMillis(400);
 
     private enum Move {
         PUSH(4),
-        PUSH_BAD(1),
+        PUSH_BAD(2),
         GATE(2),
         FREEZE(2),
-        ANNOTATE(4);
+        ANNOTATE(4),
+        /** What that is depends on the app. */
+        DISTURB(3);
 
         private final int weight;
 
@@ -46,8 +48,12 @@ final class Workload implements AutoCloseable {
             .toList();
 
     private final Cluster cluster;
+    private final Prometheus prometheus;
     private final Random random;
-    private final List<App> apps;
+    private final List<App> apps = new ArrayList<>();
+    private final List<App> measured;
+    private final App dependent;
+    private final Dependency dependency;
     private final Set<String> failing = new HashSet<>();
     /** Fair, so that a workload which has fallen behind cannot keep a fault waiting. */
     private final ReentrantLock turn = new ReentrantLock(true);
@@ -57,12 +63,20 @@ final class Workload implements AutoCloseable {
     private final List<ScheduledFuture<?>> routines = new ArrayList<>();
     private volatile boolean resting = true;
 
-    Workload(Cluster cluster, Namespace namespace, Random random, Duration pace) {
+    Workload(Cluster cluster, Prometheus prometheus, Namespace namespace, Random random, Duration pace) {
         this.cluster = cluster;
         this.random = random;
-        apps = IntStream.range(0, APPS)
-                .mapToObj(i -> i % 2 == 0 ? App.checked(namespace, "app-" + i) : App.plain(namespace, "app-" + i))
-                .toList();
+        this.prometheus = prometheus;
+        for (int i = 0; i < SIMPLE_APPS; i++) {
+            apps.add(i % 2 == 0 ? App.checked(namespace, "app-" + i) : App.plain(namespace, "app-" + i));
+        }
+        App staging = App.measured(namespace, "staging", BAKE, Role.BLUE, Role.MAIN);
+        measured = List.of(staging, App.measured(namespace, "measured", BAKE, Role.MAIN, Role.BLUE));
+        dependency = new Dependency(namespace, "dependent");
+        dependent = App.dependent(namespace, "dependent");
+        apps.addAll(measured);
+        apps.add(staging.nextStage("production"));
+        apps.add(dependent);
         every(MONITOR_PERIOD, this::monitor);
         every(pace, this::move);
     }
@@ -115,13 +129,31 @@ final class Workload implements AutoCloseable {
         int choice = random.nextInt(1000);
         switch (move) {
             case PUSH -> app.push();
-            case PUSH_BAD -> {
-                failing.add(app.key());
-                app.push();
-            }
+            case PUSH_BAD -> pushBad(app, choice);
             case GATE -> toggle(app, App.HoldKind.GATE, choice);
             case FREEZE -> toggle(app, App.HoldKind.FREEZE, choice);
             case ANNOTATE -> annotate(app, choice);
+            case DISTURB -> disturb(app, choice);
+        }
+    }
+
+    private void pushBad(App app, int choice) {
+        if (measured.contains(app)) {
+            app.pushBad(prometheus, Duration.ofSeconds(choice % 3));
+        } else {
+            failing.add(app.key());
+            app.push();
+        }
+    }
+
+    /** Takes its dependency down or brings it up, keeps its check from seeing, or moves it to a shard. */
+    private void disturb(App app, int choice) {
+        if (app.equals(dependent)) {
+            dependency.setReady(choice % 2 == 0);
+        } else if (measured.contains(app) && choice % 4 > 0) {
+            prometheus.failFor(app, Duration.ofSeconds(choice % 4));
+        } else {
+            app.moveTo(choice % 3 == 0 ? Role.BLUE : Role.MAIN);
         }
     }
 
@@ -135,16 +167,20 @@ final class Workload implements AutoCloseable {
         }
     }
 
-    private static void annotate(App app, int choice) {
+    private void annotate(App app, int choice) {
         KubeObject rollout = app.rollout();
-        List<String> known = rollout.strings("status.availableReleases", "tag");
+        // A bad release that is forced may bake in recovery mode, which never ends.
+        Set<Release> bad = prometheus.badReleases();
+        List<String> known = rollout.strings("status.availableReleases", "tag").stream()
+                .filter(tag -> !bad.contains(new Release(app.key(), tag)))
+                .toList();
         // The manual warns that an annotation is dropped if it is set again before the controller has seen its removal.
         if (known.isEmpty()
                 || !rollout.map("metadata.annotations").isEmpty()
                 || rollout.has("status.spentAnnotations")) {
             return;
         }
-        if (rollout.string("status.history[0].bakeStatus").equals("Failed")) {
+        if (rollout.string("status.history[0].bakeStatus").equals("Failed") && !measured.contains(app)) {
             app.ask(choice % 2 == 0 ? Request.RETRY : Request.UNBLOCK_FAILED, "true");
         } else if (rollout.has("status.blockers[0]") && choice % 4 != 0) {
             app.ask(Request.BYPASS_GATES, app.latest());
@@ -157,6 +193,9 @@ final class Workload implements AutoCloseable {
     /** Answers each reset: with an error if the app was given a bad release, and an error passes at the next look. */
     private void monitor() {
         for (KubeObject check : cluster.everywhere().list("HealthCheck")) {
+            if (check.has("spec.promql")) {
+                continue;
+            }
             var writer = new HealthWriter(cluster.namespace(check.namespace()));
             String status = check.string("status.status");
             if (status.equals("Pending") && failing.remove(Keys.of(check))) {

@@ -7,6 +7,7 @@ enum WriteKind {
     CHECK_RESET,
     /** The status that records a deploy. */
     DEPLOY_RECORD,
+    /** One that sets the tag, and not only the record of it. */
     TARGET,
     /** Any other status of a Rollout. */
     STATUS,
@@ -21,7 +22,8 @@ enum WriteKind {
                 && switch (this) {
                     case CHECK_RESET -> call.resource().equals("healthchecks");
                     case DEPLOY_RECORD -> toRollout && toStatus && recordsDeploy;
-                    case TARGET -> call.resource().equals("ocirepositories");
+                    case TARGET ->
+                        call.resource().equals("ocirepositories") && call.body().contains("\"spec\"");
                     case STATUS -> toRollout && toStatus && !recordsDeploy;
                     case ANNOTATION_REMOVAL -> toRollout && !toStatus;
                     case MANAGED_GATE ->

@@ -1,4 +1,4 @@
-/** A seeded soak of two controllers behind a fault proxy, and the verdict on what they did. */
+/** A seeded soak of controllers and a gatekeeper behind a fault proxy, and the verdict on what they did. */
 @NullMarked
 package io.sluice.sandbox.chaos;
 

@@ -26,12 +26,18 @@ class ChaosIT {
         assertThat(outcome.passed())
                 .as("%s%n%s", progress, Chaos.report(outcome))
                 .isTrue();
-        assertThat(outcome.faults()).hasSize(14);
+        assertThat(outcome.faults()).hasSize(21);
         assertThat(outcome.failovers()).hasSize(3);
         // The faults alone bring this much about, so less means that the verdict did not see it.
         Verdict.Tally tally = outcome.verdict().tally();
         assertThat(tally.deploys()).isGreaterThan(30);
         assertThat(tally.holds()).isGreaterThanOrEqualTo(7);
         assertThat(tally.annotations()).isGreaterThanOrEqualTo(2);
+        Verdict.Delivery delivery = tally.delivery();
+        assertThat(delivery.passes()).isGreaterThanOrEqualTo(10);
+        assertThat(delivery.rollbacks()).isGreaterThanOrEqualTo(3);
+        assertThat(delivery.promotions()).isGreaterThanOrEqualTo(2);
+        assertThat(delivery.dependentDeploys()).isGreaterThanOrEqualTo(4);
+        assertThat(delivery.blueDeploys()).isGreaterThanOrEqualTo(4);
     }
 }

@@ -49,6 +49,7 @@ class CheckpointTest {
 
         List<String> debts = new Checkpoint(
                         "a fault",
+                        true,
                         List.of(rollout),
                         List.of(object("name: app", "status: {latestRef: {tag: %s}}".formatted(latest))),
                         List.of(object("name: app", "spec: {ref: {tag: %s}}".formatted(target))),
@@ -56,9 +57,53 @@ class CheckpointTest {
                         holds.contains("freeze")
                                 ? List.of(
                                         object("name: freeze-1", "spec: {rolloutSelector: {matchLabels: {app: app}}}"))
-                                : List.of())
+                                : List.of(),
+                        List.of())
                 .debts();
 
+        assertOwed(debts, debt);
+    }
+
+    /** The policy's latest is 2.0.0, and the Rollout has 1.0.0. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            # spec | bake | awaits bakes | failed | staging | dependency ready | debt
+            bakeTime: 4s                   | InProgress | true  | 0.9.0 | 1.0.0 Succeeded  | true  | has not finished
+            bakeTime: 4s                   | InProgress | false | 0.9.0 | 1.0.0 Succeeded  | true  |
+            suspend: false                 | InProgress | false | 0.9.0 | 1.0.0 Succeeded  | true  | has not finished
+            bakeTime: 4s                   | Succeeded  | false | 0.9.0 | 1.0.0 Succeeded  | true  | has not deployed
+            bakeTime: 4s                   | Succeeded  | true  | 2.0.0 | 1.0.0 Succeeded  | true  |
+            promoteFrom: [{name: staging}] | Succeeded  | true  | 0.9.0 | 2.0.0 Succeeded  | true  | has not deployed
+            promoteFrom: [{name: staging}] | Succeeded  | false | 0.9.0 | 2.0.0 InProgress | true  |
+            promoteFrom: [{name: staging}] | Succeeded  | true  | 0.9.0 | 1.0.0 Succeeded  | true  |
+            dependsOn: [{name: app}]       | Succeeded  | true  | 0.9.0 | 1.0.0 Succeeded  | true  | has not deployed
+            dependsOn: [{name: app}]       | Succeeded  | true  | 0.9.0 | 1.0.0 Succeeded  | false |
+            """)
+    void allowsForBakesStagesAndDependencies(
+            String spec, String bake, boolean awaitsBakes, String failed, String staging, boolean ready, String debt) {
+        KubeObject rollout = object(
+                "name: app",
+                "spec: {%s}, status: {availableReleases: [{tag: 2.0.0}], failedTags: [%s], history: [{version: {tag: 1.0.0}, bakeStatus: %s}]}"
+                        .formatted(spec, failed, bake));
+        KubeObject stage = object(
+                "name: staging",
+                "status: {history: [{version: {tag: %s}]}".formatted(staging.replace(" ", "}, bakeStatus: ")));
+
+        List<String> debts = new Checkpoint(
+                        "a fault",
+                        awaitsBakes,
+                        List.of(rollout, stage),
+                        List.of(object("name: app", "status: {latestRef: {tag: 2.0.0}}")),
+                        List.of(object("name: app", "spec: {ref: {tag: 1.0.0}}")),
+                        List.of(),
+                        List.of(),
+                        List.of(object("name: app", "endpoints: [{conditions: {ready: %s}}]".formatted(ready))))
+                .debts();
+
+        assertOwed(debts.stream().filter(found -> found.startsWith("shop/app")).toList(), debt);
+    }
+
+    private static void assertOwed(List<String> debts, String debt) {
         if (debt == null) {
             assertThat(debts).isEmpty();
         } else {
