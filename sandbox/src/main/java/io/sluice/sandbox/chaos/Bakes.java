@@ -3,7 +3,6 @@ package io.sluice.sandbox.chaos;
 import io.sluice.sandbox.KubeObject;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -12,6 +11,9 @@ import java.util.stream.Stream;
 final class Bakes {
     /** Status keeps whole seconds, so each stretch of health may be counted this much too long. */
     private static final Duration ROUNDING = Duration.ofSeconds(1);
+
+    /** How late a query may be, as the manual has it, before the check counts as unwatched. */
+    private static final Duration LATEST_QUERY = Duration.ofSeconds(5);
 
     private final Timeline timeline;
     private final Standing standing;
@@ -36,7 +38,7 @@ final class Bakes {
         return Stream.of(badPasses(), badRollbacks(), missedRollbacks()).flatMap(found -> found);
     }
 
-    /** A healthy answer counts until the next answer, or until that is overdue. Nothing counts after the last. */
+    /** A healthy answer counts until the next answer, unless that is overdue. Nothing counts after the last. */
     private Optional<String> shortfall(Standing.Ruling pass) {
         List<Evidence.Sample> samples = samplesBefore(pass);
         Duration observed = Duration.ZERO;
@@ -51,9 +53,8 @@ final class Bakes {
             Duration gap = Duration.between(
                     samples.get(i).time(),
                     samples.get(Math.min(i + 1, samples.size() - 1)).time());
-            Duration counted = Collections.min(List.of(gap, App.QUERY_INTERVAL.plus(window)));
-            observed = observed.plus(counted);
-            unbroken = counted.equals(gap);
+            unbroken = gap.compareTo(App.QUERY_INTERVAL.plus(LATEST_QUERY).plus(window)) <= 0;
+            observed = observed.plus(unbroken ? gap : Duration.ZERO);
         }
         String bakeTime = pass.step().after().object().string("spec.bakeTime");
         if (observed.plus(ROUNDING.multipliedBy(stretches)).compareTo(Duration.parse("PT" + bakeTime)) >= 0) {

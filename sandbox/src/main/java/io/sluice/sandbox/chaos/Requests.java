@@ -34,9 +34,15 @@ final class Requests {
         List<String> found = new ArrayList<>();
         boolean live = false;
         boolean moot = false;
+        // Whether the newest entry used the setting up, which gives it back if that entry is taken out.
+        boolean lent = false;
         for (Timeline.Step step : steps) {
             Optional<String> before = request.on(step.before());
             Optional<String> after = request.on(step.after().object());
+            live |= lent && step.isWithdrawal() && before.isPresent();
+            if (step.isDeploy() || step.isWithdrawal()) {
+                lent = live && step.isAutomaticDeploy();
+            }
             if (acts(request, step)) {
                 if (!live) {
                     found.add("%s, needed a %s that had not acted yet".formatted(step.cite(), request.annotation()));
@@ -67,7 +73,9 @@ final class Requests {
         return switch (request) {
             case FORCE_DEPLOY -> current.string("version.tag").equals(value);
             case RETRY -> !hasFailed(current);
-            case BYPASS_GATES, UNBLOCK_FAILED -> false;
+            // Set between an entry and its first write, these are used up by that write.
+            case BYPASS_GATES -> current.has("awaitingTargets") && current.string("version.tag").equals(value);
+            case UNBLOCK_FAILED -> current.has("awaitingTargets");
         };
     }
 

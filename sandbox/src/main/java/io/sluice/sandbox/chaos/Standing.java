@@ -29,7 +29,7 @@ final class Standing {
         this.timeline = timeline;
         timeline.steps().forEach(step -> {
             reaching("Succeeded", step).forEach(release -> passes.add(new Ruling(release, "passed", step)));
-            reaching("Failed", step).forEach(release -> exclusions.add(new Ruling(release, "failed", step)));
+            reaching("Failed", step).forEach(release -> exclusions.add(new Ruling(release, "found failing", step)));
             backedOut(step).forEach(release -> exclusions.add(new Ruling(release, "backed out", step)));
         });
     }
