@@ -28,9 +28,12 @@ record Deploy(Timeline.Step entry, Optional<Timeline.Version> firstWrite, boolea
                     && index >= 0
                     && deploys.get(index).firstWrite().isEmpty()) {
                 Deploy recorded = deploys.get(index);
-                boolean bypassed = recorded.bypassed() || steps.stream()
-                        .filter(step -> step.after().revision() > recorded.entry().after().revision() && step.after().revision() < target.revision())
-                        .anyMatch(step -> bypasses(step.after().object(), tag));
+                boolean bypassed = recorded.bypassed()
+                        || steps.stream()
+                                .filter(step -> step.after().revision()
+                                                > recorded.entry().after().revision()
+                                        && step.after().revision() < target.revision())
+                                .anyMatch(step -> bypasses(step.after().object(), tag));
                 deploys.set(index, new Deploy(recorded.entry(), Optional.of(target), !held.isEmpty(), bypassed));
             }
             held = tag;

@@ -74,7 +74,8 @@ final class Requests {
             case FORCE_DEPLOY -> current.string("version.tag").equals(value);
             case RETRY -> !hasFailed(current);
             // Set between an entry and its first write, these are used up by that write.
-            case BYPASS_GATES -> current.has("awaitingTargets") && current.string("version.tag").equals(value);
+            case BYPASS_GATES ->
+                current.has("awaitingTargets") && current.string("version.tag").equals(value);
             case UNBLOCK_FAILED -> current.has("awaitingTargets");
         };
     }

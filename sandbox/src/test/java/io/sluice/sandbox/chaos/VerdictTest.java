@@ -251,9 +251,31 @@ class VerdictTest {
                         it,
                         "bypassed when used up",
                         s -> s.ask(BYPASS_GATES, "3.0.0").deploys("a", NEXT).bypasses("3.0.0")),
-                sound("given back by an entry that was taken out", s -> s.bake("Failed").ask(UNBLOCK_FAILED, "true").begins(NEXT).withdraws().begins(NEXT)),
-                breaks(it, "not given back by a later one", s -> s.bake("Failed").ask(UNBLOCK_FAILED, "true").deploys("a", NEXT).begins("3.0.0").withdraws().bake("Failed").begins("3.0.0")),
-                sound("used up by a first write", s -> s.begins(NEXT).gate(CLOSED).after(3).ask(BYPASS_GATES, NEXT).writes("a", NEXT).removes(BYPASS_GATES)),
+                sound(
+                        "given back by an entry that was taken out",
+                        s -> s.bake("Failed")
+                                .ask(UNBLOCK_FAILED, "true")
+                                .begins(NEXT)
+                                .withdraws()
+                                .begins(NEXT)),
+                breaks(
+                        it,
+                        "not given back by a later one",
+                        s -> s.bake("Failed")
+                                .ask(UNBLOCK_FAILED, "true")
+                                .deploys("a", NEXT)
+                                .begins("3.0.0")
+                                .withdraws()
+                                .bake("Failed")
+                                .begins("3.0.0")),
+                sound(
+                        "used up by a first write",
+                        s -> s.begins(NEXT)
+                                .gate(CLOSED)
+                                .after(3)
+                                .ask(BYPASS_GATES, NEXT)
+                                .writes("a", NEXT)
+                                .removes(BYPASS_GATES)),
                 breaks(it, "bypass dropped", s -> s.ask(BYPASS_GATES, NEXT).removes(BYPASS_GATES)));
     }
 
