@@ -49,6 +49,13 @@ record Checkpoint(
         if (!rollout.strings("status.availableReleases", "tag").contains(latest)) {
             return Optional.of("has not discovered " + latest);
         }
+        // An automatic deploy that was recorded while there was no target has yet to pass its holds.
+        if (written.isEmpty()
+                && current.has("noTarget")
+                && current.string("cause").equals("Automatic")
+                && isHeld(rollout, tag)) {
+            return Optional.empty();
+        }
         if (!written.equals(tag)) {
             return Optional.of("has deployed \"%s\", but its target holds \"%s\"".formatted(tag, written));
         }
@@ -92,14 +99,18 @@ record Checkpoint(
         return slices.stream().anyMatch(slice -> Keys.of(slice).equals(Keys.of(rollout)) && !Dependency.isReady(slice));
     }
 
-    private boolean mayDeploy(KubeObject rollout, String tag) {
+    private boolean isHeld(KubeObject rollout, String tag) {
         boolean closed = freezesOf(rollout).findAny().isPresent()
                 || gatesOf(rollout).anyMatch(gate -> !Hold.isManaged(gate) && Hold.isClosed(gate))
                 || awaitsStage(rollout, tag)
                 || awaitsDependency(rollout);
+        return closed && !Request.BYPASS_GATES.on(rollout).equals(Optional.of(tag));
+    }
+
+    private boolean mayDeploy(KubeObject rollout, String tag) {
         boolean failed = rollout.string("status.history[0].bakeStatus").equals("Failed");
         return !isBaking(rollout)
-                && (!closed || Request.BYPASS_GATES.on(rollout).equals(Optional.of(tag)))
+                && !isHeld(rollout, tag)
                 && (!failed || Request.UNBLOCK_FAILED.on(rollout).isPresent());
     }
 

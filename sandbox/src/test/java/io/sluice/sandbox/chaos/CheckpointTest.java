@@ -103,6 +103,29 @@ class CheckpointTest {
         assertOwed(debts.stream().filter(found -> found.startsWith("shop/app")).toList(), debt);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            # entry                          | gate passes | debt
+            cause: Automatic, noTarget: true | false       |
+            cause: Automatic, noTarget: true | true        | its target holds ""
+            cause: Automatic                 | false       | its target holds ""
+            cause: Force, noTarget: true     | false       | its target holds ""
+            """)
+    void aTargetThatComesLaterWaitsOnlyForAHeldFirstWrite(String entry, boolean passing, String debt) {
+        String status = "status: {availableReleases: [{tag: 1.0.0}], history: [{version: {tag: 1.0.0}, %s}]}";
+        var checkpoint = new Checkpoint(
+                "a fault",
+                true,
+                List.of(object("name: app", status.formatted(entry))),
+                List.of(object("name: app", "status: {latestRef: {tag: 1.0.0}}")),
+                List.of(object("name: app", "spec: {}")),
+                List.of(object("name: gate-1", "spec: {rolloutRef: {name: app}, passing: %s}".formatted(passing))),
+                List.of(),
+                List.of());
+
+        assertOwed(checkpoint.debts(), debt);
+    }
+
     private static void assertOwed(List<String> debts, String debt) {
         if (debt == null) {
             assertThat(debts).isEmpty();
