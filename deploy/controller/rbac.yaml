@@ -46,6 +46,16 @@ rules:
 - apiGroups: [helm.toolkit.fluxcd.io]
   resources: [helmreleases]
   verbs: [get]
+- apiGroups: [source.extensions.fluxcd.io]
+  resources: [artifactgenerators]
+  verbs: [get]
+# For a health check to take the verdict of Flagger or Argo Rollouts.
+- apiGroups: [flagger.app]
+  resources: [canaries]
+  verbs: [get, list, watch]
+- apiGroups: [argoproj.io]
+  resources: [rollouts]
+  verbs: [get, list, watch]
 # For spec.dependsOn.
 - apiGroups: [platform.glueops.dev]
   resources: [gates]

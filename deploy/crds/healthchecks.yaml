@@ -65,6 +65,11 @@ spec:
                   writer changes it.
                 type: string
                 maxLength: 64
+                x-kubernetes-validations:
+                - rule: >-
+                    self.matches(r'^\+?(0|(([0-9]+\.?[0-9]*|\.[0-9]+)(ns|us|µs|μs|ms|s|m|h))+)$')
+                    && duration(self) > duration('0s')
+                  message: must be a duration such as 90s, 10m or 1h30m, and above zero; the largest unit is h
               promql:
                 description: For the class promql. The check is Healthy while every series is within the bounds.
                 type: object
@@ -99,7 +104,7 @@ spec:
                     type: string
                     maxLength: 64
                   failureLimit:
-                    description: How many answers in a row must be out of bounds for Unhealthy. 2 by default.
+                    description: How many breaches, with no healthy answer between them, make it Unhealthy. 2 by default.
                     type: integer
                     format: int32
                     minimum: 1
@@ -150,6 +155,24 @@ spec:
                 type: array
                 items:
                   type: string
+              milestones:
+                description: >-
+                  For the classes kustomization and helmrelease, what the check has seen that the objects no longer show:
+                  that a workload has rolled out, a Canary is under analysis, or a Kustomization is failing.
+                type: array
+                items:
+                  type: object
+                  properties:
+                    object:
+                      description: The object's kind, namespace and name.
+                      type: string
+                    revision:
+                      description: A hash of what the object was asked to run.
+                      type: string
+                    time:
+                      description: When this was first seen.
+                      type: string
+                      format: date-time
               breaches:
                 description: For the class promql, the current run of answers that were out of bounds.
                 type: object

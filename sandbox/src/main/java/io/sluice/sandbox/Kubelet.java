@@ -104,7 +104,7 @@ public final class Kubelet {
         if (pod.string("status.message").equals(message(state))) {
             return;
         }
-        boolean ready = state == PodState.READY;
+        boolean ready = state.isReady();
         String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
         String address = pod.has("status.podIP") ? pod.string("status.podIP") : nextAddress();
         String conditions = Stream.of("Ready", "ContainersReady")
@@ -112,10 +112,11 @@ public final class Kubelet {
                         .formatted(type, ready ? "True" : "False", now))
                 .collect(Collectors.joining(", "));
         String containers = pod.list("spec.containers").stream()
-                .map(container -> "{name: %s, image: %s, imageID: \"\", restartCount: 0, ready: %s, state: {%s}}"
+                .map(container -> "{name: %s, image: %s, imageID: \"\", %s, ready: %s, state: {%s}}"
                         .formatted(
                                 Json.of(container.string("name")),
                                 Json.of(container.string("image")),
+                                state.restarts(now),
                                 ready,
                                 state.containerState))
                 .collect(Collectors.joining(", "));

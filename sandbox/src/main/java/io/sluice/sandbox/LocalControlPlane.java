@@ -121,7 +121,7 @@ final class LocalControlPlane implements ControlPlane {
                 "--leader-elect=false",
                 "--kube-api-qps=200",
                 "--kube-api-burst=400",
-                "--controllers=deployment,replicaset,statefulset,job,endpointslice,"
+                "--controllers=deployment,replicaset,statefulset,daemonset,job,endpointslice,"
                         + "garbagecollector,namespace,serviceaccount,clusterrole-aggregation");
     }
 

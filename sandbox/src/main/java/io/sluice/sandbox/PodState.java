@@ -14,6 +14,9 @@ public enum PodState {
     READY("Running", "running: {}"),
     UNREADY("Running", "running: {}"),
     CRASHING("Running", "waiting: {reason: CrashLoopBackOff}"),
+    /** Running and ready, between one kill for lack of memory and the next. */
+    LEAKING("Running", "running: {}"),
+    UNPULLABLE("Pending", "waiting: {reason: ImagePullBackOff}"),
     SUCCEEDED("Succeeded", "terminated: {reason: Completed, exitCode: 0}"),
     FAILED("Failed", "terminated: {reason: Error, exitCode: 1}");
 
@@ -37,6 +40,23 @@ public enum PodState {
         List<String> images = pod.strings("spec.containers", "image");
         return first(state -> images.stream().anyMatch(image -> image.matches(".*:([^/]*-)?" + state.word())))
                 .orElse(READY);
+    }
+
+    boolean isReady() {
+        return this == READY || this == LEAKING;
+    }
+
+    /** The fields of a container's status that tell of its earlier runs. */
+    String restarts(String now) {
+        String exit = switch (this) {
+            case CRASHING -> "reason: Error, exitCode: 1";
+            case LEAKING -> "reason: OOMKilled, exitCode: 137";
+            default -> "";
+        };
+        return exit.isEmpty()
+                ? "restartCount: 0"
+                : "restartCount: 3, lastState: {terminated: {%s, startedAt: \"%s\", finishedAt: \"%s\"}}"
+                        .formatted(exit, now, now);
     }
 
     String word() {

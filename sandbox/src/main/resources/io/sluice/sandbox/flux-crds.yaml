@@ -226,6 +226,7 @@ spec:
                 lastHandledReconcileAt: {type: string}
                 history: {type: array, items: {type: object, x-kubernetes-preserve-unknown-fields: true}}
                 helmChart: {type: string}
+                inventory: {type: object, x-kubernetes-preserve-unknown-fields: true}
                 lastAttemptedGeneration: {type: integer}
                 lastAttemptedRevision: {type: string}
                 lastAttemptedRevisionDigest: {type: string}

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.sluice.api.Absent;
 import io.sluice.api.Condition;
+import io.sluice.api.Internal;
 import io.sluice.api.ObjectMeta;
+import io.sluice.api.RawJson;
 import io.sluice.api.Resource;
 import io.sluice.api.ResourceType;
 import java.util.List;
@@ -20,8 +22,21 @@ public record HelmReleaseState(ObjectMeta metadata, Spec spec, Status status) im
         status = requireNonNullElse(status, new Status(0, List.of(), null, null, null, null));
     }
 
+    /** A {@code kubeConfig} means that the chart goes to another cluster. */
     public record Spec(
-            HelmRelease.@Nullable Chart chart, @Nullable SourceRef chartRef, boolean suspend) {}
+            HelmRelease.@Nullable Chart chart,
+            @Nullable SourceRef chartRef,
+            boolean suspend,
+            @Nullable String targetNamespace,
+            @Nullable RawJson kubeConfig,
+            @Nullable Action upgrade) {
+        public Spec(HelmRelease.@Nullable Chart chart, @Nullable SourceRef chartRef, boolean suspend) {
+            this(chart, chartRef, suspend, null, null, null);
+        }
+    }
+
+    @Internal
+    public record Action(boolean disableWait) {}
 
     /** {@code helmChart} is the {@code namespace/name} of the HelmChart that Flux made from {@code spec.chart}. */
     public record Status(
@@ -30,9 +45,27 @@ public record HelmReleaseState(ObjectMeta metadata, Spec spec, Status status) im
             @Nullable String helmChart,
             @Nullable Long lastAttemptedGeneration,
             @Nullable String lastAttemptedRevision,
-            @Nullable String lastAttemptedRevisionDigest) {
+            @Nullable String lastAttemptedRevisionDigest,
+            KustomizationState.@Nullable Inventory inventory) {
         public Status {
             conditions = Absent.asEmpty(conditions);
+        }
+
+        public Status(
+                long observedGeneration,
+                List<Condition> conditions,
+                @Nullable String helmChart,
+                @Nullable Long lastAttemptedGeneration,
+                @Nullable String lastAttemptedRevision,
+                @Nullable String lastAttemptedRevisionDigest) {
+            this(
+                    observedGeneration,
+                    conditions,
+                    helmChart,
+                    lastAttemptedGeneration,
+                    lastAttemptedRevision,
+                    lastAttemptedRevisionDigest,
+                    null);
         }
     }
 
@@ -45,6 +78,14 @@ public record HelmReleaseState(ObjectMeta metadata, Spec spec, Status status) im
         return parts.length == 2
                 ? Optional.of(new SourceRef(SourceState.HELM_CHART, parts[1], parts[0]))
                 : Optional.empty();
+    }
+
+    /** Empty before helm-controller 1.5, and until it has made a release. */
+    @Internal
+    public List<KustomizationState.Item> inventory() {
+        return status.inventory() == null
+                ? List.of()
+                : Absent.asEmpty(status.inventory().entries());
     }
 
     public Optional<String> chartVersion() {

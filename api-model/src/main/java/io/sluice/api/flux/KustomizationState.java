@@ -25,7 +25,13 @@ public record KustomizationState(ObjectMeta metadata, Spec spec, Status status) 
             SourceRef sourceRef,
             boolean suspend,
             @JsonName("wait") boolean waits,
-            @Nullable RawJson kubeConfig) {}
+            @Nullable RawJson kubeConfig,
+            @Nullable String interval,
+            @Nullable String retryInterval) {
+        public Spec(SourceRef sourceRef, boolean suspend, boolean waits, @Nullable RawJson kubeConfig) {
+            this(sourceRef, suspend, waits, kubeConfig, null, null);
+        }
+    }
 
     /** Flux moves {@code observedGeneration} only on success or a stall. */
     public record Status(

@@ -28,11 +28,16 @@ public record SourceState(ObjectMeta metadata, Spec spec, Status status) impleme
         status = requireNonNullElse(status, new Status(null, List.of(), null));
     }
 
-    /** Only a HelmChart has a {@code version}. */
+    /** Only a HelmChart has a {@code version}. An ExternalArtifact's {@code sourceRef} names what made it. */
     public record Spec(
             boolean suspend,
             OciRepository.@Nullable Ref ref,
-            @Nullable String version) {}
+            @Nullable String version,
+            @Nullable SourceRef sourceRef) {
+        public Spec(boolean suspend, OciRepository.@Nullable Ref ref, @Nullable String version) {
+            this(suspend, ref, version, null);
+        }
+    }
 
     public record Status(
             @Nullable Long observedGeneration,
@@ -43,7 +48,14 @@ public record SourceState(ObjectMeta metadata, Spec spec, Status status) impleme
         }
     }
 
-    public record Artifact(@Nullable String revision) {}
+    public record Artifact(
+            @Nullable String revision,
+            @Nullable String digest,
+            @Nullable String url) {
+        public Artifact(@Nullable String revision) {
+            this(revision, null, null);
+        }
+    }
 
     public static Optional<ResourceType<SourceState>> type(String kind) {
         return Optional.ofNullable(PLURALS.get(kind))

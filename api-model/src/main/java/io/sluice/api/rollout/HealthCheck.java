@@ -22,6 +22,10 @@ public record HealthCheck(ObjectMeta metadata, Spec spec, Status status) impleme
 
     public static final String ANNOTATION_PREFIX = "healthcheck.kuberik.com/";
 
+    /** Set to {@code true} on an applied object, this leaves it out of the checks that would read it. */
+    @Internal
+    public static final String IGNORE = ANNOTATION_PREFIX + "ignore";
+
     /** What the annotation of a Flux class holds: a namespace, if any, and a name. */
     public static final Pattern SUBJECT =
             Pattern.compile("(?:([a-z0-9][a-z0-9-]{0,62})\\s*/\\s*)?([a-z0-9][a-z0-9.-]{0,252})");
@@ -68,6 +72,7 @@ public record HealthCheck(ObjectMeta metadata, Spec spec, Status status) impleme
      * @param confirmationRequestTime when a bake last asked a built-in class for a new {@code lastCheckTime}
      * @param unresolvedError what a built-in check said when it was last Unhealthy, while it has been Pending since
      * @param rollouts the Rollouts, as {@code namespace/name}, whose tag a built-in check follows to its workloads
+     * @param milestones what a built-in check has seen that its objects no longer show; a reset keeps them
      */
     public record Status(
             @Nullable String status,
@@ -79,14 +84,15 @@ public record HealthCheck(ObjectMeta metadata, Spec spec, Status status) impleme
             @Nullable Instant observedSince,
             @Nullable Instant confirmationRequestTime,
             @Nullable String unresolvedError,
-            @Nullable List<String> rollouts) {
+            @Nullable List<String> rollouts,
+            @Nullable List<Milestone> milestones) {
         public Status(
                 @Nullable String status,
                 @Nullable String message,
                 @Nullable Instant lastErrorTime,
                 @Nullable Instant lastChangeTime,
                 @Nullable Breaches breaches) {
-            this(status, message, lastErrorTime, lastChangeTime, breaches, null, null, null, null, null);
+            this(status, message, lastErrorTime, lastChangeTime, breaches, null, null, null, null, null, null);
         }
 
         public Status(
@@ -108,7 +114,8 @@ public record HealthCheck(ObjectMeta metadata, Spec spec, Status status) impleme
                     observedSince,
                     confirmationRequestTime,
                     unresolvedError,
-                    rollouts);
+                    rollouts,
+                    milestones);
         }
 
         @Internal
@@ -123,7 +130,8 @@ public record HealthCheck(ObjectMeta metadata, Spec spec, Status status) impleme
                     observed,
                     requested,
                     unresolvedError,
-                    rollouts);
+                    rollouts,
+                    milestones);
         }
 
         @Internal
@@ -138,7 +146,24 @@ public record HealthCheck(ObjectMeta metadata, Spec spec, Status status) impleme
                     observedSince,
                     confirmationRequestTime,
                     unresolved,
-                    followed);
+                    followed,
+                    milestones);
+        }
+
+        @Internal
+        public Status withMilestones(@Nullable List<Milestone> reached) {
+            return new Status(
+                    status,
+                    message,
+                    lastErrorTime,
+                    lastChangeTime,
+                    breaches,
+                    lastCheckTime,
+                    observedSince,
+                    confirmationRequestTime,
+                    unresolvedError,
+                    rollouts,
+                    reached);
         }
 
         /** Whether a bake has asked for a fresh evaluation, and has not had one yet. */
@@ -146,6 +171,16 @@ public record HealthCheck(ObjectMeta metadata, Spec spec, Status status) impleme
         public boolean awaitsConfirmation() {
             return confirmationRequestTime != null
                     && (lastCheckTime == null || lastCheckTime.isBefore(confirmationRequestTime));
+        }
+    }
+
+    /** When one revision of an object was first seen rolled out, under analysis or failing. */
+    @Internal
+    public record Milestone(
+            String object, String revision, @Nullable Instant time) {
+        public Milestone {
+            object = Absent.asEmpty(object);
+            revision = Absent.asEmpty(revision);
         }
     }
 

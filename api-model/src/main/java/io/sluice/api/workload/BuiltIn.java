@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import io.sluice.api.Absent;
 import io.sluice.api.Condition;
 import io.sluice.api.Conditions;
+import io.sluice.api.Internal;
 import io.sluice.api.ObjectMeta;
+import io.sluice.api.RawJson;
 import io.sluice.api.Resource;
+import io.sluice.api.value.LabelSelector;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +28,24 @@ public record BuiltIn(ObjectMeta metadata, Spec spec, Status status) implements 
             @Nullable Integer progressDeadlineSeconds,
             StatefulSet.@Nullable UpdateStrategy updateStrategy,
             @Nullable String type,
-            @Nullable String clusterIP) {}
+            @Nullable String clusterIP,
+            boolean suspend,
+            @Nullable LabelSelector selector,
+            @Nullable Template template) {
+        public Spec(
+                int replicas,
+                @Nullable Integer progressDeadlineSeconds,
+                StatefulSet.@Nullable UpdateStrategy updateStrategy,
+                @Nullable String type,
+                @Nullable String clusterIP) {
+            this(replicas, progressDeadlineSeconds, updateStrategy, type, clusterIP, false, null, null);
+        }
+    }
+
+    /** What a workload's pods are made from. */
+    @Internal
+    public record Template(
+            @Nullable RawJson metadata, @Nullable RawJson spec) {}
 
     public record Status(
             long observedGeneration,

@@ -23,7 +23,11 @@ public record StatefulSet(ObjectMeta metadata, Spec spec, Status status) impleme
     public record UpdateStrategy(
             @Nullable String type, @Nullable RollingUpdate rollingUpdate) {}
 
-    public record RollingUpdate(int partition) {}
+    public record RollingUpdate(int partition, @Nullable String maxUnavailable) {
+        public RollingUpdate(int partition) {
+            this(partition, null);
+        }
+    }
 
     public record Status(
             long observedGeneration,

@@ -7,12 +7,16 @@ import io.sluice.controller.health.decision.InvalidCheck;
 import io.sluice.controller.health.decision.Outcome;
 import io.sluice.controller.health.decision.Reference;
 import io.sluice.controller.health.decision.Verdict;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 
 /** A class of check that is about the Flux object which its annotation names. */
 record FluxCheck(String name, Question question, LiveReads reads, ReferencePolicy references, InstantSource clock)
         implements CheckClass {
+    /** Pods are not watched, and a fault in one has to be seen within a minute. */
+    private static final Duration POD_INTERVAL = Duration.ofSeconds(30);
+
     interface Question {
         Verdict ask(FluxLook look, ObjectKey subject) throws Unreadable;
     }
@@ -20,7 +24,9 @@ record FluxCheck(String name, Question question, LiveReads reads, ReferencePolic
     @Override
     public Outcome evaluate(HealthCheck check) {
         Instant now = clock.instant();
-        return Outcome.of(check, verdict(check, now), now);
+        var findings = new Findings(check.status());
+        Outcome outcome = Outcome.of(check, verdict(check, findings, now), now);
+        return new Outcome(findings.addTo(outcome.status()), outcome.nextLook());
     }
 
     @Override
@@ -28,14 +34,16 @@ record FluxCheck(String name, Question question, LiveReads reads, ReferencePolic
         return Outcome.of(check, Verdict.pending(cause), clock.instant());
     }
 
-    private Verdict verdict(HealthCheck check, Instant now) {
+    private Verdict verdict(HealthCheck check, Findings findings, Instant now) {
         try (LiveReads.Session session = reads.open(check.key())) {
             ObjectKey subject = Reference.of(check, references.crossNamespace());
-            return question.ask(new FluxLook(session, check.isHealthy(), now), subject);
+            Verdict verdict = question.ask(new FluxLook(session, findings, check.isHealthy(), now), subject);
+            return session.hasListed() ? verdict.lookingAgainBy(now.plus(POD_INTERVAL)) : verdict;
         } catch (InvalidCheck e) {
             return Verdict.unhealthy(e.getMessage(), null);
         } catch (Unreadable e) {
-            return e.verdict();
+            findings.skip(true);
+            return e.verdict().lookingAgainBy(now.plus(POD_INTERVAL));
         }
     }
 }

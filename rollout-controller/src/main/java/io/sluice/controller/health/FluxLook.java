@@ -1,115 +1,234 @@
 package io.sluice.controller.health;
 
+import io.sluice.api.Absent;
+import io.sluice.api.Condition;
+import io.sluice.api.Conditions;
 import io.sluice.api.Messages;
+import io.sluice.api.MetadataOnly;
 import io.sluice.api.ObjectKey;
+import io.sluice.api.ObjectMeta;
 import io.sluice.api.Resource;
 import io.sluice.api.ResourceType;
 import io.sluice.api.flux.HelmReleaseState;
 import io.sluice.api.flux.KustomizationState;
-import io.sluice.api.flux.SourceRef;
-import io.sluice.api.flux.SourceState;
-import io.sluice.api.workload.BuiltIn;
-import io.sluice.api.workload.Reporting;
+import io.sluice.api.flux.OciRepository;
+import io.sluice.api.workload.ArgoRollout;
+import io.sluice.api.workload.Canary;
+import io.sluice.api.workload.Conditioned;
+import io.sluice.api.workload.Deployment;
+import io.sluice.api.workload.StatefulSet;
 import io.sluice.controller.health.decision.Applied;
 import io.sluice.controller.health.decision.HelmReleases;
 import io.sluice.controller.health.decision.Kstatus;
 import io.sluice.controller.health.decision.Kustomizations;
 import io.sluice.controller.health.decision.Origin;
+import io.sluice.controller.health.decision.Stage;
 import io.sluice.controller.health.decision.Verdict;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** One look at a Flux object, reading in the order in which a release arrives: source, then workloads. */
 final class FluxLook {
+    private static final String KUSTOMIZATION = KustomizationState.TYPE.kind();
+    private static final String HELM_RELEASE = HelmReleaseState.TYPE.kind();
+
+    /** The kinds that are searched by label when Flux has no inventory of a Helm release. */
+    private static final List<ResourceType<?>> LABELLED = List.of(
+            Deployment.TYPE,
+            StatefulSet.TYPE,
+            new ResourceType<>("apps", List.of("v1"), "daemonsets", "DaemonSet", MetadataOnly.class),
+            Conditioned.JOB,
+            Canary.TYPE,
+            ArgoRollout.TYPE);
+
+    private interface StageReader<T> {
+        Stage read(T object) throws Unreadable;
+    }
+
     private final LiveReads.Session reads;
+    private final Findings findings;
     private final boolean wasHealthy;
     private final Instant now;
 
-    FluxLook(LiveReads.Session reads, boolean wasHealthy, Instant now) {
+    /** The objects whose inventories are being read. */
+    private final Set<String> open = new HashSet<>();
+
+    FluxLook(LiveReads.Session reads, Findings findings, boolean wasHealthy, Instant now) {
         this.reads = reads;
+        this.findings = findings;
         this.wasHealthy = wasHealthy;
         this.now = now;
     }
 
     Verdict kustomization(ObjectKey key) throws Unreadable {
-        String kind = KustomizationState.TYPE.kind();
         KustomizationState found = reads.get(KustomizationState.TYPE, key).orElse(null);
         if (found == null) {
-            return missing(kind, key);
+            return missing(KUSTOMIZATION, key);
         }
-        Verdict applied = judge(found);
-        Optional<Verdict> early =
-                applied.isHealthy() ? Kustomizations.withoutInventory(found, applied) : Optional.of(applied);
-        if (early.isPresent()) {
-            return early.get().about(kind, key);
+        open.add(Chain.id(KUSTOMIZATION, key));
+        Stage stage = stage(found);
+        Optional<Verdict> blind = Kustomizations.withoutInventory(found, stage.verdict());
+        if (blind.isPresent()) {
+            findings.skip(false);
+            return (stage.verdict().isHealthy() ? blind.get() : stage.verdict()).about(KUSTOMIZATION, key);
         }
-        List<Verdict> parts = found.inventory().stream().map(this::item).toList();
-        // A large inventory takes a while to read, and the next release may have begun meanwhile.
-        KustomizationState after = reads.get(KustomizationState.TYPE, key).orElse(null);
-        if (after == null
-                || after.metadata().generation() != found.metadata().generation()
-                || !judge(after).equals(applied)) {
-            return Verdict.pending("changed while its workloads were being read")
-                    .about(kind, key);
+        if (stage.objectsSince() == null) {
+            return skip(found.inventory(), stage).about(KUSTOMIZATION, key);
         }
-        return Verdict.worstOf(
-                parts,
-                Verdict.healthy(applied.message() + ", and its objects are ready")
-                        .about(kind, key));
+        List<Verdict> parts = new ArrayList<>();
+        for (KustomizationState.Item item : found.inventory()) {
+            Optional<Applied> applied = Applied.of(item);
+            parts.add(applied.isPresent() ? object(applied.get(), stage.objectsSince()) : senseless(item));
+        }
+        return conclude(KustomizationState.TYPE, found, stage, this::stage, parts);
     }
 
     Verdict helmRelease(ObjectKey key) throws Unreadable {
-        String kind = HelmReleaseState.TYPE.kind();
         Optional<HelmReleaseState> found = reads.get(HelmReleaseState.TYPE, key);
-        return found.isEmpty() ? missing(kind, key) : judge(found.get()).about(kind, key);
+        return found.isEmpty() ? missing(HELM_RELEASE, key) : release(found.get(), Stage.ALWAYS);
     }
 
-    private Verdict item(KustomizationState.Item item) {
-        Applied applied = Applied.of(item).orElse(null);
-        if (applied == null) {
-            return Verdict.pending("Cannot make sense of the inventory entry " + Messages.bounded(item.id(), 200));
+    private Verdict release(HelmReleaseState release, Instant notBefore) throws Unreadable {
+        open.add(Chain.id(HELM_RELEASE, release.key()));
+        try {
+            Stage stage = stage(release);
+            if (stage.objectsSince() == null) {
+                return skip(release.inventory(), stage).about(HELM_RELEASE, release.key());
+            }
+            Instant since = Collections.max(List.of(notBefore, stage.objectsSince()));
+            List<Verdict> parts = new ArrayList<>();
+            Set<Applied> objects = new LinkedHashSet<>();
+            for (KustomizationState.Item item : release.inventory()) {
+                Applied.of(item).ifPresentOrElse(objects::add, () -> parts.add(senseless(item)));
+            }
+            // Flux updates the inventory only when Helm's action has ended.
+            if (objects.isEmpty() || !stage.verdict().isHealthy()) {
+                objects.addAll(labelled(release));
+            }
+            objects.stream().filter(FluxLook::isReadInChart).forEach(applied -> parts.add(object(applied, since)));
+            return conclude(HelmReleaseState.TYPE, release, stage, this::stage, parts);
+        } finally {
+            open.remove(Chain.id(HELM_RELEASE, release.key()));
+        }
+    }
+
+    /** A large inventory takes a while to read, and the next release may have begun meanwhile. */
+    private <T extends Resource> Verdict conclude(
+            ResourceType<T> type, T found, Stage stage, StageReader<T> reader, List<Verdict> parts) throws Unreadable {
+        T after = reads.get(type, found.key()).orElse(null);
+        if (after == null
+                || after.metadata().generation() != found.metadata().generation()
+                || !reader.read(after).equals(stage)) {
+            return Verdict.pending("changed while its workloads were being read")
+                    .lookingAgainBy(now.plusSeconds(1))
+                    .about(type.kind(), found.key());
+        }
+        Verdict own = stage.verdict().isHealthy()
+                ? Verdict.healthy(stage.verdict().message() + ", and its objects are ready")
+                : stage.verdict();
+        return new Stage(own.about(type.kind(), found.key()), stage.objectsSince()).with(parts);
+    }
+
+    private Verdict object(Applied applied, Instant since) {
+        Verdict skipped = Verdict.healthy("is skipped");
+        if (!applied.isWorthReading() || open.contains(Chain.id(applied.kind(), applied.key()))) {
+            return skipped;
         }
         try {
-            return judge(applied).orElse(Verdict.healthy("is skipped")).about(applied.kind(), applied.key());
+            // These two stay Ready for a moment after their source has moved on, which kstatus cannot see.
+            if (applied.is(KustomizationState.TYPE)) {
+                Optional<KustomizationState> nested =
+                        reads.get(KustomizationState.TYPE, applied.key()).filter(WorkloadLook::counts);
+                return nested.isEmpty()
+                        ? skipped
+                        : stage(nested.get()).verdict().about(KUSTOMIZATION, applied.key());
+            }
+            if (applied.is(HelmReleaseState.TYPE)) {
+                Optional<HelmReleaseState> nested =
+                        reads.get(HelmReleaseState.TYPE, applied.key()).filter(WorkloadLook::counts);
+                return nested.isEmpty() ? skipped : release(nested.get(), since);
+            }
+            return new WorkloadLook(reads, findings, since, now)
+                    .judge(applied)
+                    .orElse(skipped)
+                    .about(applied.kind(), applied.key());
         } catch (Unreadable e) {
+            findings.skip(isFlux(applied));
             return e.verdict();
         }
     }
 
-    private Optional<Verdict> judge(Applied applied) throws Unreadable {
-        if (!applied.isWorthReading()) {
-            return Optional.empty();
-        }
-        // These two stay Ready for a moment after their source has moved on, which kstatus cannot see.
-        if (applied.is(KustomizationState.TYPE)) {
-            Optional<KustomizationState> nested = reads.get(KustomizationState.TYPE, applied.key());
-            return nested.isEmpty() ? Optional.empty() : Optional.of(judge(nested.get()));
-        }
-        if (applied.is(HelmReleaseState.TYPE)) {
-            Optional<HelmReleaseState> nested = reads.get(HelmReleaseState.TYPE, applied.key());
-            return nested.isEmpty() ? Optional.empty() : Optional.of(judge(nested.get()));
-        }
-        return Kstatus.isBuiltIn(applied)
-                ? reads.get(applied, BuiltIn.class).map(object -> Kstatus.judge(applied, object, now))
-                : reads.get(applied, Reporting.class).map(Kstatus::judge);
+    private Stage stage(KustomizationState kustomization) throws Unreadable {
+        var chain = new Chain(reads, findings, open, now);
+        Origin source = chain.origin(kustomization.spec().sourceRef(), kustomization);
+        Instant failingSince = failingSince(kustomization, source).orElse(null);
+        return Kustomizations.stage(kustomization, source, wasHealthy, failingSince, now)
+                .after(chain.upstreamOf(KUSTOMIZATION, kustomization, source));
     }
 
-    private Verdict judge(KustomizationState kustomization) throws Unreadable {
-        return Kustomizations.judge(
-                kustomization, origin(kustomization.spec().sourceRef(), kustomization), wasHealthy, now);
+    private Stage stage(HelmReleaseState release) throws Unreadable {
+        var chain = new Chain(reads, findings, open, now);
+        Origin source = chain.origin(release);
+        return HelmReleases.stage(release, source, wasHealthy, now)
+                .after(chain.upstreamOf(HELM_RELEASE, release, source));
     }
 
-    private Verdict judge(HelmReleaseState release) throws Unreadable {
-        Optional<SourceRef> source = release.source();
-        return HelmReleases.judge(release, source.isEmpty() ? null : origin(source.get(), release), wasHealthy);
+    private Optional<Instant> failingSince(KustomizationState kustomization, Origin source) {
+        ObjectMeta object = kustomization.metadata();
+        String revision = object.uid() + " " + object.generation() + " " + source.revision();
+        if (Conditions.isTrue(kustomization.status().conditions(), Condition.READY)) {
+            findings.forget(KUSTOMIZATION, object.key());
+        }
+        Kustomizations.error(kustomization, source)
+                .map(Condition::lastTransitionTime)
+                .ifPresent(time -> findings.reach(KUSTOMIZATION, object.key(), revision, time));
+        return findings.milestone(KUSTOMIZATION, object.key(), revision);
     }
 
-    private Origin origin(SourceRef ref, Resource referrer) throws Unreadable {
-        ObjectKey key = ref.keyFrom(referrer.key());
-        ResourceType<SourceState> type = SourceState.type(ref.kind())
-                .orElseThrow(() -> new Unreadable("Sluice cannot tell the revision of a source of kind " + ref.kind()));
-        return new Origin(ref.kind(), key, reads.get(type, key).orElse(null));
+    /** Helm keeps its own list in a Secret, which Sluice may not read. */
+    private List<Applied> labelled(HelmReleaseState release) throws Unreadable {
+        String labels = "%1$s/name=%2$s,%1$s/namespace=%3$s"
+                .formatted(
+                        HelmReleaseState.TYPE.group(),
+                        release.key().name(),
+                        release.key().namespace());
+        String namespace = Absent.ifBlank(release.spec().targetNamespace())
+                .orElse(release.key().namespace());
+        List<Applied> found = new ArrayList<>();
+        for (ResourceType<?> type : LABELLED) {
+            reads.list(type.readAs(MetadataOnly.class), namespace, labels)
+                    .forEach(object -> found.add(Applied.of(type, object.key())));
+        }
+        return found;
+    }
+
+    private Verdict skip(List<KustomizationState.Item> inventory, Stage stage) {
+        findings.skip(
+                inventory.stream().flatMap(item -> Applied.of(item).stream()).anyMatch(FluxLook::isFlux));
+        return stage.verdict();
+    }
+
+    /** Charts hold many custom kinds and large CRDs. Only what the shipped RBAC covers, and can fail a release, is read. */
+    private static boolean isReadInChart(Applied applied) {
+        return (Kstatus.isBuiltIn(applied) && !applied.is(MetadataOnly.CUSTOM_RESOURCE_DEFINITION))
+                || Stream.of(Canary.TYPE, ArgoRollout.TYPE).anyMatch(applied::is)
+                || isFlux(applied);
+    }
+
+    private static boolean isFlux(Applied applied) {
+        return Stream.of(KustomizationState.TYPE, HelmReleaseState.TYPE, OciRepository.TYPE)
+                .anyMatch(applied::is);
+    }
+
+    private static Verdict senseless(KustomizationState.Item item) {
+        return Verdict.pending("Cannot make sense of the inventory entry " + Messages.bounded(item.id(), 200));
     }
 
     private static Verdict missing(String kind, ObjectKey key) {

@@ -4,12 +4,15 @@ import io.sluice.api.MetadataOnly;
 import io.sluice.api.ObjectKey;
 import io.sluice.api.Resource;
 import io.sluice.api.ResourceType;
+import io.sluice.api.workload.ArgoRollout;
+import io.sluice.api.workload.Canary;
 import io.sluice.controller.health.decision.Applied;
 import io.sluice.kube.cache.Mirrors;
 import io.sluice.kube.cache.ServedKinds;
 import io.sluice.kube.cache.WatchCache;
 import io.sluice.kube.client.Api;
 import io.sluice.kube.client.ApiFailure;
+import io.sluice.kube.client.Selection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +27,8 @@ import java.util.function.Consumer;
  */
 final class LiveReads {
     private static final Set<String> WORKLOAD_GROUPS = Set.of("apps", "batch");
+    private static final Set<String> OTHER_WORKLOADS =
+            Set.of(Canary.TYPE.qualifiedName(), ArgoRollout.TYPE.qualifiedName());
 
     private record Subject(String resource, ObjectKey key) {}
 
@@ -66,6 +71,7 @@ final class LiveReads {
     final class Session implements AutoCloseable {
         private final ObjectKey check;
         private final Mirrors.Session watches;
+        private boolean listed;
 
         private Session(ObjectKey check, Mirrors.Session watches) {
             this.check = check;
@@ -74,16 +80,34 @@ final class LiveReads {
 
         <T extends Resource> Optional<T> get(ResourceType<T> type, ObjectKey key) throws Unreadable {
             follow(type, key);
+            return peek(type, key);
+        }
+
+        /** Reads an object whose changes need not bring another look. */
+        <T extends Resource> Optional<T> peek(ResourceType<T> type, ObjectKey key) throws Unreadable {
             try {
                 Optional<ResourceType<T>> served = kinds.resolve(type);
                 return served.isEmpty() ? Optional.empty() : api.get(served.get(), key);
             } catch (ApiFailure e) {
-                throw new Unreadable(
-                        e.isForbidden()
-                                ? "Sluice may not read %s %s; grant its ServiceAccount {apiGroups: [\"%s\"], resources: [%s], verbs: [get]}"
-                                        .formatted(type.kind(), key, type.group(), type.plural())
-                                : "Cannot read " + type.kind() + " " + key + ": " + e.getMessage());
+                throw refusal(e, "get", type, type.kind() + " " + key);
             }
+        }
+
+        /** Nothing is watched or kept for a list, so a look that {@link #hasListed} has to be repeated by the clock. */
+        <T extends Resource> List<T> list(ResourceType<T> type, String namespace, String labels) throws Unreadable {
+            listed = true;
+            try {
+                Optional<ResourceType<T>> served = kinds.resolve(type);
+                return served.isEmpty()
+                        ? List.of()
+                        : api.list(served.get(), Selection.in(namespace).labelled(labels));
+            } catch (ApiFailure e) {
+                throw refusal(e, "list", type, type.qualifiedName() + " in " + namespace);
+            }
+        }
+
+        boolean hasListed() {
+            return listed;
         }
 
         <T extends Resource> Optional<T> get(Applied applied, Class<T> model) throws Unreadable {
@@ -109,6 +133,14 @@ final class LiveReads {
             watches.close();
         }
 
+        private static Unreadable refusal(ApiFailure failure, String verb, ResourceType<?> type, String subject) {
+            return new Unreadable(
+                    failure.isForbidden()
+                            ? "Sluice may not read %s; grant its ServiceAccount {apiGroups: [\"%s\"], resources: [%s], verbs: [%s]}"
+                                    .formatted(subject, type.group(), type.plural(), verb)
+                            : "Cannot read " + subject + ": " + failure.getMessage());
+        }
+
         /** Comes before the read, so that no change falls between the two. */
         private void follow(ResourceType<?> type, ObjectKey key) {
             if (cached.contains(type.qualifiedName())) {
@@ -117,7 +149,7 @@ final class LiveReads {
                     checks.add(check);
                     return checks;
                 });
-            } else if (WORKLOAD_GROUPS.contains(type.group())) {
+            } else if (WORKLOAD_GROUPS.contains(type.group()) || OTHER_WORKLOADS.contains(type.qualifiedName())) {
                 watches.one(type.readAs(MetadataOnly.class), key);
             }
         }

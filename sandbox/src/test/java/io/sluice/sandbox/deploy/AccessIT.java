@@ -52,7 +52,9 @@ class AccessIT {
         expected.addAll(rights("get list watch", "imagepolicies imagerepositories"));
         expected.addAll(rights("get list watch", "ocirepositories kustomizations helmreleases"));
         expected.addAll(rights("get", "gitrepositories buckets helmcharts helmrepositories externalartifacts"));
-        expected.addAll(rights("get", "customresourcedefinitions"));
+        expected.addAll(rights("get", "customresourcedefinitions artifactgenerators"));
+        // These rollouts are Argo's.
+        expected.addAll(rights("get list watch", "canaries rollouts"));
         expected.addAll(rights("patch", "rollouts ocirepositories kustomizations helmreleases"));
         expected.addAll(rights("patch", "rollouts/status healthchecks/status"));
         expected.addAll(rights("patch", "rolloutschedules/status clusterrolloutschedules/status"));

@@ -1,5 +1,6 @@
 package io.sluice.controller.health.decision;
 
+import io.sluice.api.Internal;
 import io.sluice.api.ObjectKey;
 import io.sluice.api.ResourceType;
 import io.sluice.api.flux.KustomizationState;
@@ -9,7 +10,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** One object in a Kustomization's inventory. */
+/** One object that a Kustomization or a HelmRelease has applied. */
 public record Applied(String group, String version, String kind, ObjectKey key) {
     private static final Pattern ID = Pattern.compile("([a-z0-9-]*)_([^/]*[^/.][^/]*)_([a-z0-9.-]*)_(\\w+)");
 
@@ -48,6 +49,11 @@ public record Applied(String group, String version, String kind, ObjectKey key) 
     /** Whether its kind has a status that could tell of trouble. */
     public boolean isWorthReading() {
         return !UNREAD_GROUPS.contains(group) && !UNREAD_KINDS.contains(groupKind());
+    }
+
+    @Internal
+    public static Applied of(ResourceType<?> type, ObjectKey key) {
+        return new Applied(type.group(), type.versions().getFirst(), type.kind(), key);
     }
 
     public boolean is(ResourceType<?> type) {

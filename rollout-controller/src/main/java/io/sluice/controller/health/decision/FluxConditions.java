@@ -4,6 +4,7 @@ import io.sluice.api.Condition;
 import io.sluice.api.Conditions;
 import io.sluice.api.Messages;
 import io.sluice.api.ObjectMeta;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
@@ -27,6 +28,13 @@ record FluxConditions(ObjectMeta object, List<Condition> all) {
 
     Optional<Condition> notReady() {
         return current(Condition.READY).filter(Condition::isFalse);
+    }
+
+    /** When the run that is under way began, if it is for the current generation. */
+    Optional<Instant> runningSince() {
+        return current(Condition.READY)
+                .filter(ready -> !ready.isTrue() && !ready.isFalse())
+                .map(Condition::lastTransitionTime);
     }
 
     /** Flux's reason for not being ready, to end a sentence with; empty if it gives none. */

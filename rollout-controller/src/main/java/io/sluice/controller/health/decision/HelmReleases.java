@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.sluice.api.Absent;
 import io.sluice.api.Condition;
+import io.sluice.api.Internal;
 import io.sluice.api.flux.HelmReleaseState;
 import io.sluice.api.flux.SourceState;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -15,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class HelmReleases {
     /** Stalls that are about one chart, which a new revision of the source may cure. */
     private static final Set<String> CHART_STALLS = Set.of("RetriesExceeded", "MissingRollbackTarget");
+
+    private static final Duration GRACE = Duration.ofSeconds(30);
 
     private HelmReleases() {}
 
@@ -53,14 +58,38 @@ public final class HelmReleases {
         return failure(conditions).orElse(released ? Verdict.healthy("has released " + source.revision()) : waiting);
     }
 
+    /** While Helm's action runs, only what has come about since it began is of the new release. */
+    @Internal
+    public static Stage stage(HelmReleaseState release, @Nullable Origin source, boolean wasHealthy, Instant now) {
+        var conditions = new FluxConditions(release.metadata(), release.status().conditions());
+        Verdict verdict = judge(release, source, wasHealthy);
+        if (verdict.failedAt() != null && isRetriedAtOnce(conditions)) {
+            return Stage.of(verdict.notBefore(verdict.failedAt().plus(GRACE), now));
+        }
+        if (release.spec().kubeConfig() != null) {
+            HelmReleaseState.Action upgrade = release.spec().upgrade();
+            boolean unchecked = verdict.isHealthy() && upgrade != null && upgrade.disableWait();
+            return new Stage(
+                    unchecked
+                            ? Verdict.pending(
+                                    "releases to another cluster; remove its spec.upgrade.disableWait, so that Helm checks the workloads there")
+                            : verdict,
+                    null);
+        }
+        if (verdict.state() != Verdict.State.PENDING
+                || release.spec().suspend()
+                || source == null
+                || source.doubt().isPresent()
+                || !asksForSameVersion(release, source)
+                || !hasAttempted(release, source.revision())) {
+            return Stage.of(verdict);
+        }
+        return new Stage(verdict, conditions.runningSince().orElse(null));
+    }
+
     private static Optional<Verdict> failure(FluxConditions conditions) {
         // Remediated outlives the start of the next upgrade; it is the latest word only while Ready repeats it.
-        Optional<Condition> remedy = conditions
-                .holding("Remediated")
-                .filter(found -> conditions
-                        .notReady()
-                        .filter(ready -> ready.reason().equals(found.reason()))
-                        .isPresent());
+        Optional<Condition> remedy = conditions.holding("Remediated").filter(found -> isLatestWord(found, conditions));
         // Stalled is stamped anew on each of Flux's runs, so the time comes from what failed.
         Optional<Condition> cause = Stream.of("Released", "TestSuccess")
                 .flatMap(type -> conditions.current(type).stream())
@@ -70,7 +99,27 @@ public final class HelmReleases {
                 .map(sign -> Verdict.unhealthy(
                         (remedy.isPresent() ? "failed and was remediated" : "is stalled")
                                 + FluxConditions.quote(cause.orElse(sign)),
-                        cause.orElse(sign).lastTransitionTime()));
+                        cause.orElse(sign).lastTransitionTime()))
+                // Under RetryOnFailure, Flux neither remediates nor stalls.
+                .or(() -> cause.filter(found -> isLatestWord(found, conditions))
+                        .map(found ->
+                                Verdict.unhealthy("failed" + FluxConditions.quote(found), found.lastTransitionTime())));
+    }
+
+    /** An action that failed before Helm changed anything leaves the run open, and Flux repeats it with a backoff. */
+    private static boolean isRetriedAtOnce(FluxConditions conditions) {
+        return conditions.holding("Remediated").isEmpty()
+                && conditions
+                        .holding("Reconciling")
+                        .filter(run -> run.reason().equals("Progressing"))
+                        .isPresent();
+    }
+
+    private static boolean isLatestWord(Condition condition, FluxConditions conditions) {
+        return conditions
+                .notReady()
+                .filter(ready -> ready.reason().equals(condition.reason()))
+                .isPresent();
     }
 
     private static boolean asksForSameVersion(HelmReleaseState release, Origin source) {

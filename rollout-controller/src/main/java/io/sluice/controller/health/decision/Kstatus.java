@@ -18,7 +18,7 @@ import java.util.Optional;
 
 /** The rules of kstatus, by which Flux too judges an applied object. Messages follow the object's name. */
 public final class Kstatus {
-    private static final Verdict CURRENT = Verdict.healthy("is ready");
+    static final Verdict CURRENT = Verdict.healthy("is ready");
     private static final Duration SCHEDULING = Duration.ofSeconds(15);
 
     private interface Rule {
@@ -140,15 +140,15 @@ public final class Kstatus {
                         .orElse(CURRENT);
     }
 
-    /** A Job may be meant to run for long, so having started is enough. */
+    /** Flux departs from kstatus here: it waits for a Job to complete, unless the Job is suspended. */
     private static Verdict job(BuiltIn object) {
+        if (object.spec().suspend() || holds(object, "Complete")) {
+            return CURRENT;
+        }
         return object.condition("Failed")
                 .filter(Condition::isTrue)
                 .map(Kstatus::failed)
-                .orElse(
-                        holds(object, "Complete") || object.status().startTime() != null
-                                ? CURRENT
-                                : Verdict.pending("has not started"));
+                .orElse(Verdict.pending(object.status().startTime() == null ? "has not started" : "has not completed"));
     }
 
     private static Verdict pod(BuiltIn object, Instant now) {
@@ -207,7 +207,7 @@ public final class Kstatus {
         return Conditions.isTrue(object.status().conditions(), type);
     }
 
-    private static Verdict unobserved(ObjectMeta object) {
+    static Verdict unobserved(ObjectMeta object) {
         return Verdict.pending("has no status for generation " + object.generation() + " yet");
     }
 

@@ -2,12 +2,19 @@ package io.sluice.controller.health.decision;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.sluice.api.Absent;
+import io.sluice.api.Condition;
 import io.sluice.api.Conditions;
+import io.sluice.api.Internal;
 import io.sluice.api.flux.KustomizationState;
+import io.sluice.api.value.GoDuration;
+import io.sluice.api.value.InvalidValueException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Whether Flux has applied what a Kustomization and its source now ask for. Messages follow the object's name. */
 public final class Kustomizations {
@@ -21,23 +28,99 @@ public final class Kustomizations {
      */
     private static final Duration SETTLING = Duration.ofSeconds(3);
 
+    private static final Duration LONGEST_AWAITED_RETRY = Duration.ofMinutes(2);
+    private static final Duration TIME_FOR_A_RETRY = Duration.ofSeconds(20);
+
+    /** Flux stamps a run by its own clock, and the API server stamps a pod. */
+    private static final Duration CLOCK_SKEW = Duration.ofSeconds(5);
+
     private Kustomizations() {}
 
     /** With {@code wasHealthy}, Flux's periodic run over a revision that it has already applied changes nothing. */
     public static Verdict judge(KustomizationState kustomization, Origin source, boolean wasHealthy, Instant now) {
+        return judge(kustomization, source, wasHealthy, null, now);
+    }
+
+    /** Flux stamps each retry anew, so {@code failingSince} says when this revision was first seen to fail. */
+    @Internal
+    public static Stage stage(
+            KustomizationState kustomization,
+            Origin source,
+            boolean wasHealthy,
+            @Nullable Instant failingSince,
+            Instant now) {
+        Verdict verdict = judge(kustomization, source, wasHealthy, failingSince, now);
+        if (verdict.state() != Verdict.State.PENDING
+                || kustomization.spec().suspend()
+                || source.doubt().isPresent()
+                || !source.revision().equals(kustomization.status().lastAttemptedRevision())) {
+            return Stage.of(verdict);
+        }
+        if (hasApplied(kustomization, source.revision())) {
+            return new Stage(verdict, Stage.ALWAYS);
+        }
+        Duration margin = isWaitingForHealth(kustomization, source.revision()) ? CLOCK_SKEW : Duration.ZERO;
+        return new Stage(
+                verdict,
+                conditions(kustomization)
+                        .runningSince()
+                        .map(start -> start.minus(margin))
+                        .orElse(null));
+    }
+
+    /** The failure of Flux's latest run, if that was for this revision and generation. */
+    @Internal
+    public static Optional<Condition> error(KustomizationState kustomization, Origin source) {
+        return conditions(kustomization)
+                .notReady()
+                .filter(ready -> !DELAYS.contains(ready.reason()))
+                .filter(ready -> source.revision().equals(kustomization.status().lastAttemptedRevision()));
+    }
+
+    /** Whether the objects are of this revision and generation, whatever Flux's latest run made of them. */
+    static boolean hasApplied(KustomizationState kustomization, String revision) {
+        KustomizationState.Status status = kustomization.status();
+        // A revision that failed its health check is live, though lastAppliedRevision still names the one before.
+        boolean undisturbed = Conditions.find(status.conditions(), "Healthy")
+                .map(Condition::isTrue)
+                .orElse(true);
+        return isObserved(kustomization)
+                && revision.equals(requireNonNullElse(status.lastAttemptedRevision(), revision))
+                && ((revision.equals(status.lastAppliedRevision()) && undisturbed)
+                        || isWaitingForHealth(kustomization, revision));
+    }
+
+    /** Flux checks health only after it has applied everything, and keeps the message if that check fails. */
+    static boolean isWaitingForHealth(KustomizationState kustomization, String revision) {
+        return Stream.of("Healthy", "Reconciling")
+                .flatMap(type -> conditions(kustomization).current(type).stream())
+                .anyMatch(found -> found.message().startsWith("Running health checks for revision " + revision));
+    }
+
+    static FluxConditions conditions(KustomizationState kustomization) {
+        return new FluxConditions(
+                kustomization.metadata(), kustomization.status().conditions());
+    }
+
+    private static Verdict judge(
+            KustomizationState kustomization,
+            Origin source,
+            boolean wasHealthy,
+            @Nullable Instant failingSince,
+            Instant now) {
         if (kustomization.metadata().isDeleting()) {
             return Verdict.pending("is being deleted");
         }
         if (kustomization.spec().suspend()) {
             return Verdict.pending("is suspended; resume it");
         }
-        var conditions = new FluxConditions(
-                kustomization.metadata(), kustomization.status().conditions());
+        FluxConditions conditions = conditions(kustomization);
         return conditions
                 .holding("Stalled")
                 .map(stall -> Verdict.unhealthy("is stalled" + FluxConditions.quote(stall), stall.lastTransitionTime()))
                 .or(source::doubt)
-                .or(() -> failure(kustomization, conditions, source.revision(), now))
+                .or(() -> error(kustomization, source)
+                        .map(error -> failure(kustomization, error, source.revision(), failingSince, now)))
                 .orElseGet(() -> progress(kustomization, conditions, source.revision(), wasHealthy));
     }
 
@@ -56,15 +139,43 @@ public final class Kustomizations {
                                 "applies to another cluster; set its spec.wait, so that Flux checks the workloads there"));
     }
 
-    private static Optional<Verdict> failure(
-            KustomizationState kustomization, FluxConditions conditions, String revision, Instant now) {
-        Duration grace = isObserved(kustomization) ? Duration.ZERO : SETTLING;
-        return conditions
-                .notReady()
-                .filter(ready -> !DELAYS.contains(ready.reason()))
-                .filter(ready -> revision.equals(kustomization.status().lastAttemptedRevision()))
-                .map(ready -> Verdict.unhealthyAfter(
-                        grace, "failed at " + revision + FluxConditions.quote(ready), ready.lastTransitionTime(), now));
+    private static Verdict failure(
+            KustomizationState kustomization,
+            Condition error,
+            String revision,
+            @Nullable Instant failingSince,
+            Instant now) {
+        String message = "failed at " + revision + FluxConditions.quote(error);
+        Instant first = failingSince == null ? error.lastTransitionTime() : failingSince;
+        // A health check has already had its timeout, and manifests that have never been built will not mend.
+        boolean mayPass = !error.reason().equals("HealthCheckFailed")
+                && (!error.reason().equals("BuildFailed") || hasApplied(kustomization, revision));
+        if (mayPass && first != null) {
+            return Verdict.unhealthy(message, error.lastTransitionTime())
+                    .notBefore(first.plus(grace(kustomization, revision)), now);
+        }
+        return Verdict.unhealthyAfter(
+                isObserved(kustomization) ? Duration.ZERO : SETTLING, message, error.lastTransitionTime(), now);
+    }
+
+    /** A distant retry is not awaited. A revision that has been applied once has earned the longer wait. */
+    private static Duration grace(KustomizationState kustomization, String revision) {
+        Duration retry = retryInterval(kustomization.spec());
+        if (retry.compareTo(LONGEST_AWAITED_RETRY) > 0) {
+            retry = hasApplied(kustomization, revision) ? LONGEST_AWAITED_RETRY : Duration.ZERO;
+        }
+        return retry.plus(TIME_FOR_A_RETRY);
+    }
+
+    private static Duration retryInterval(KustomizationState.Spec spec) {
+        String interval = Absent.ifBlank(spec.retryInterval())
+                .or(() -> Absent.ifBlank(spec.interval()))
+                .orElse("0");
+        try {
+            return GoDuration.parse(interval);
+        } catch (InvalidValueException e) {
+            return LONGEST_AWAITED_RETRY;
+        }
     }
 
     private static Verdict progress(
@@ -90,7 +201,7 @@ public final class Kustomizations {
                 .orElseGet(conditions::excuse);
     }
 
-    private static boolean isObserved(KustomizationState kustomization) {
+    static boolean isObserved(KustomizationState kustomization) {
         return kustomization.status().observedGeneration()
                 >= kustomization.metadata().generation();
     }

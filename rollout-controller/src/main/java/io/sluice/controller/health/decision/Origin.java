@@ -1,6 +1,7 @@
 package io.sluice.controller.health.decision;
 
 import io.sluice.api.Absent;
+import io.sluice.api.Internal;
 import io.sluice.api.ObjectKey;
 import io.sluice.api.flux.OciRepository;
 import io.sluice.api.flux.SourceState;
@@ -13,12 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param state null if there is no such object
  */
 public record Origin(String kind, ObjectKey key, @Nullable SourceState state) {
-    String revision() {
+    @Internal
+    public String revision() {
         return state == null ? "" : state.revision();
     }
 
     /** Why the source's artifact may not be what its spec asks for. A registry can recover, so this is no failure. */
-    Optional<Verdict> doubt() {
+    @Internal
+    public Optional<Verdict> doubt() {
         return (state == null ? Optional.of("does not exist") : doubt(state))
                 .map(why -> Verdict.pending("waits for " + kind + " " + key + ", which " + why));
     }

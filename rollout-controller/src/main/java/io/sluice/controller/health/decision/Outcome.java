@@ -64,7 +64,8 @@ public record Outcome(HealthCheck.Status status, Instant nextLook) {
                 .orElse(null);
         return new HealthCheck.Status(verdict.state().word(), message, lastError, lastChange)
                 .withTimes(stored.lastCheckTime(), stored.observedSince(), stored.confirmationRequestTime())
-                .withFindings(unresolved, stored.rollouts());
+                .withFindings(unresolved, stored.rollouts())
+                .withMilestones(stored.milestones());
     }
 
     static Instant latest(@Nullable Instant one, Instant other) {

@@ -1,5 +1,6 @@
 package io.sluice.controller.health.decision;
 
+import io.sluice.api.Internal;
 import io.sluice.api.Messages;
 import io.sluice.api.ObjectKey;
 import io.sluice.api.rollout.HealthCheck;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * How something is doing, and why.
  *
  * @param failedAt when it failed, if it says so itself
- * @param until when the verdict changes by the clock alone, if it does
+ * @param until when the verdict may change though nothing that is watched does
  */
 public record Verdict(
         State state,
@@ -55,9 +56,12 @@ public record Verdict(
 
     /** A failure that counts only once it has lasted. */
     static Verdict unhealthyAfter(Duration grace, String message, @Nullable Instant since, Instant now) {
-        return since != null && now.isBefore(since.plus(grace))
-                ? new Verdict(State.PENDING, message, null, since.plus(grace))
-                : unhealthy(message, since);
+        return unhealthy(message, since).notBefore(since == null ? now : since.plus(grace), now);
+    }
+
+    /** Pending until that time. */
+    Verdict notBefore(Instant time, Instant now) {
+        return now.isBefore(time) ? new Verdict(State.PENDING, message, null, time) : this;
     }
 
     /** The verdict on a whole: that of its worst parts, or the given one if all are healthy. */
@@ -66,8 +70,13 @@ public record Verdict(
                 .map(Verdict::state)
                 .max(Comparator.naturalOrder())
                 .orElse(State.HEALTHY);
+        Instant until = parts.stream()
+                .map(Verdict::until)
+                .filter(Objects::nonNull)
+                .min(Comparator.naturalOrder())
+                .orElse(null);
         if (worst == State.HEALTHY) {
-            return otherwise;
+            return until == null ? otherwise : otherwise.lookingAgainBy(until);
         }
         List<Verdict> culprits =
                 parts.stream().filter(part -> part.state == worst).toList();
@@ -80,15 +89,16 @@ public record Verdict(
                         .filter(Objects::nonNull)
                         .max(Comparator.naturalOrder())
                         .orElse(null),
-                parts.stream()
-                        .map(Verdict::until)
-                        .filter(Objects::nonNull)
-                        .min(Comparator.naturalOrder())
-                        .orElse(null));
+                until);
     }
 
     public boolean isHealthy() {
         return state == State.HEALTHY;
+    }
+
+    @Internal
+    public Verdict lookingAgainBy(Instant time) {
+        return new Verdict(state, message, failedAt, until != null && until.isBefore(time) ? until : time);
     }
 
     /** Puts the subject before a message that is worded to follow it. Digests are cut, to leave room for the cause. */

@@ -101,6 +101,10 @@ class FluxObjectsTest {
             chart: {spec: {version: '3'}} | `` | PENDING | ask for its chart
             `` | conditions: [Ready/True/Succeeded/2, Reconciling/True/Progressing/2] | PENDING | has not released
             `` | conditions: [Ready/False/UpgradeFailed/2] | PENDING | UpgradeFailed
+            `` | conditions: [Ready/False/UpgradeFailed/2, Released/False/UpgradeFailed/2, Reconciling/True/ProgressingWithRetry/2] | UNHEALTHY | failed (UpgradeFailed
+            `` | conditions: [Ready/Unknown/Progressing/2, Released/False/UpgradeFailed/2] | PENDING | has not released
+            `` | conditions: [Ready/False/UpgradeFailed/2, Released/False/UpgradeFailed/1] | PENDING | has not released
+            `` | lastAttemptedRevisionDigest: 'sha256:a', conditions: [Ready/False/UpgradeFailed/2, Released/False/UpgradeFailed/2] | PENDING | has not released
             `` | conditions: [ROLLED_BACK] | UNHEALTHY | remediated (UpgradeFailed
             `` | lastAttemptedGeneration: 1, conditions: [ROLLED_BACK] | PENDING | has not released
             `` | lastAttemptedRevisionDigest: 'sha256:a', conditions: [ROLLED_BACK] | PENDING | has not released
@@ -117,6 +121,98 @@ class FluxObjectsTest {
                 HelmReleases.judge(release(spec, status.replace("ROLLED_BACK", rolledBack)), source("", ""), false),
                 state,
                 message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            interval: 10m, retryInterval: 30s | conditions: [Ready/False/ReconciliationFailed/2] | 50
+            interval: 1m | conditions: [Ready/False/PruneFailed/2] | 80
+            interval: 1h | conditions: [Ready/False/BuildFailed/2] | 140
+            interval: 1m | lastAppliedRevision: 1@sha256:a, conditions: [Ready/False/ReconciliationFailed/2] | 80
+            interval: 1h | lastAppliedRevision: 1@sha256:a, conditions: [Ready/False/ReconciliationFailed/2] | 20
+            interval: 1m | lastAppliedRevision: 1@sha256:a, conditions: [Ready/False/BuildFailed/2] | 0
+            interval: 1m | conditions: [Ready/False/HealthCheckFailed/2] | 0
+            """)
+    void anErrorThatFluxWillRetryCountsOnceItHasLasted(String spec, String status, int grace) {
+        KustomizationState failed = kustomization(spec, status);
+        Instant end = FAILED_AT.plusSeconds(grace);
+
+        assertThat(Kustomizations.judge(failed, source("", ""), true, end.minusSeconds(1))
+                        .until())
+                .isEqualTo(end);
+        assertVerdict(Kustomizations.judge(failed, source("", ""), true, end), Verdict.State.UNHEALTHY, "failed at");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Progressing, 29, PENDING", "Progressing, 30, UNHEALTHY", "ProgressingWithRetry, 0, UNHEALTHY"})
+    void aHelmActionThatIsRepeatedAtOnceCountsOnceItHasLasted(String run, int seconds, Verdict.State state) {
+        HelmReleaseState failed = release(
+                "",
+                "conditions: [Ready/False/UpgradeFailed/2, Released/False/UpgradeFailed/2, Reconciling/True/%s/2]"
+                        .formatted(run));
+
+        assertThat(HelmReleases.stage(failed, source("", ""), true, FAILED_AT.plusSeconds(seconds))
+                        .verdict()
+                        .state())
+                .isEqualTo(state);
+    }
+
+    /** The last column is the time from which the objects are the release's, in seconds after the run began. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            `` | always
+            conditions: [Ready/False/ReconciliationFailed/2] | always
+            conditions: [Ready/False/ReconciliationFailed/2, Healthy/False/HealthCheckFailed/2] | never
+            lastAppliedRevision: 1@sha256:a, conditions: [Ready/Unknown/Progressing/2, WAITING] | always
+            observedGeneration: 1, conditions: [Ready/Unknown/Progressing/2, WAITING] | -5
+            lastAppliedRevision: 1@sha256:a, conditions: [Ready/Unknown/Progressing/2] | 0
+            observedGeneration: 1, conditions: [Ready/Unknown/Progressing/1] | never
+            lastAttemptedRevision: 1@sha256:a, conditions: [Ready/Unknown/Progressing/2] | never
+            """)
+    void theObjectsOfAKustomizationThatIsAtWorkCountIfTheyAreThisReleases(String status, String since) {
+        Instant expected = switch (since) {
+            case "always" -> Stage.ALWAYS;
+            case "never" -> null;
+            default -> FAILED_AT.plusSeconds(Integer.parseInt(since));
+        };
+
+        assertThat(Kustomizations.stage(kustomization("", status), source("", ""), false, null, FAILED_AT)
+                        .objectsSince())
+                .isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"HEALTHY, 0, PENDING", "UNHEALTHY, -1, PENDING", "UNHEALTHY, 0, UNHEALTHY"})
+    void whileHelmIsAtWorkOnlyANewFailureCounts(Verdict.State object, int failedAfter, Verdict.State whole) {
+        Stage stage =
+                HelmReleases.stage(release("", "conditions: [Ready/Unknown/Progressing/2]"), source("", ""), true, NOW);
+
+        assertThat(stage.with(List.of(new Verdict(object, "", FAILED_AT.plusSeconds(failedAfter), null)))
+                        .state())
+                .isEqualTo(whole);
+    }
+
+    /** The last two columns are the verdicts of a child that is Healthy, and of one that is Unhealthy. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            variable | `` | HEALTHY | UNHEALTHY
+            variable | lastAppliedRevision: 1@sha256:a, conditions: [Ready/False/BuildFailed/2] | HEALTHY | UNHEALTHY
+            variable | observedGeneration: 1, conditions: [Ready/False/BuildFailed/2] | PENDING | PENDING
+            variable | conditions: [Stalled/True/InvalidCELExpression/2] | PENDING | PENDING
+            variable | observedGeneration: 1, conditions: [WAITING] | PENDING | UNHEALTHY
+            source | `` | HEALTHY | UNHEALTHY
+            source | conditions: [Ready/Unknown/Progressing/2] | HEALTHY | UNHEALTHY
+            source | lastAppliedRevision: 1@sha256:a | PENDING | PENDING
+            source | lastAppliedRevision: 1@sha256:a, conditions: [WAITING] | HEALTHY | UNHEALTHY
+            """)
+    void aChildAnswersOnlyOnceItsParentHasPassedTheReleaseOn(
+            String carrier, String status, Verdict.State healthy, Verdict.State unhealthy) {
+        Stage parent = Upstream.parent(kustomization("", status), carrier.equals("source") ? source("", "") : null);
+
+        assertThat(Stage.of(Verdict.healthy("")).after(parent).verdict().state())
+                .isEqualTo(healthy);
+        assertThat(Stage.of(Verdict.unhealthy("", null)).after(parent).verdict().state())
+                .isEqualTo(unhealthy);
     }
 
     private static void assertVerdict(Verdict verdict, Verdict.State state, String message) {
@@ -150,6 +246,9 @@ class FluxObjectsTest {
                 model,
                 "{metadata: {name: app, generation: 2}, spec: {%s}, status: {observedGeneration: 2, %s, %s}}"
                         .formatted(spec, READY, status)
+                        .replace(
+                                "WAITING",
+                                "{type: Healthy, status: Unknown, message: Running health checks for revision 2@sha256:b}")
                         .replaceAll(
                                 "(\\w+)/(\\w+)/(\\w+)/(\\d)",
                                 "{type: $1, status: '$2', reason: $3, observedGeneration: $4, lastTransitionTime: '"

@@ -32,7 +32,9 @@ class KstatusTest {
             apps_ReplicaSet | replicas: 1 | ROLLED | HEALTHY
             apps_ReplicaSet | replicas: 1 | ROLLED, conditions: [{type: ReplicaFailure, status: 'True'}] | PENDING
             batch_Job | `` | `` | PENDING
-            batch_Job | `` | startTime: '2026-01-01T09:00:00Z' | HEALTHY
+            batch_Job | `` | startTime: '2026-01-01T09:00:00Z' | PENDING
+            batch_Job | `` | conditions: [{type: Complete, status: 'True'}] | HEALTHY
+            batch_Job | suspend: true | `` | HEALTHY
             batch_Job | `` | conditions: [{type: Failed, status: 'True'}] | UNHEALTHY
             _Pod | `` | phase: Running, conditions: [{type: Ready, status: 'True'}] | HEALTHY
             _Pod | `` | phase: Running, containerStatuses: [{state: {waiting: {reason: CrashLoopBackOff}}}] | UNHEALTHY
