@@ -20,8 +20,40 @@ final class HealthCheckCheck {
     private HealthCheckCheck() {}
 
     static Stream<Problem> needs(Value object) {
+        HealthCheck check = Json.read(object.json(), HealthCheck.class);
+        Stream<Problem> maxAge = object
+                .at("spec", "maxAge")
+                .filter(set -> check.isBuiltIn())
+                .map(set -> set.warning("Sluice evaluates this class itself, so maxAge has no effect; remove it"))
+                .stream();
+        Stream<Problem> ignore = object
+                .at("metadata", "annotations", HealthCheck.IGNORE)
+                .map(set -> set.warning("this has no effect on a check; move it to the object that is to be left out"))
+                .stream();
+        return Stream.of(maxAge, ignore, needs(object, check.className())).flatMap(problems -> problems);
+    }
+
+    /** For an object of any other program's kind, which a check may come to read. */
+    static Stream<Problem> onApplied(Value object) {
+        return object.at("metadata", "annotations").stream()
+                .flatMap(annotations -> annotations.fields().entrySet().stream())
+                .flatMap(annotation -> leavesOut(annotation.getKey(), annotation.getValue()));
+    }
+
+    private static Stream<Problem> leavesOut(String key, Value value) {
+        if (!key.equals(HealthCheck.IGNORE)) {
+            return Nearest.isSlip(key, HealthCheck.IGNORE)
+                    ? Stream.of(
+                            value.warning("Sluice has no such annotation; did you mean " + HealthCheck.IGNORE + "?"))
+                    : Stream.empty();
+        }
+        return value.isString() && value.typed().strip().matches("(?i)true|false|.*\\$\\{.*")
+                ? Stream.empty()
+                : Stream.of(value.error("this must be \"true\" or \"false\", in quotes"));
+    }
+
+    private static Stream<Problem> needs(Value object, String name) {
         Value at = object.closestTo("spec.class");
-        String name = Json.read(object.json(), HealthCheck.class).className();
         if (name.equals(PROMQL)) {
             return object.at("spec", PROMQL).isEmpty()
                     ? Stream.of(at.error("this class needs spec.promql, with a query and min, max or both"))

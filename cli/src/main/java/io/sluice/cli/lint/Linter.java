@@ -103,7 +103,7 @@ public final class Linter {
                 .anyMatch(text -> text.matches("(?s)[^\\p{Alnum}]+(apiVersion|kind)|(apiVersion|kind)\\s*:.*"));
         return mangled
                 ? Stream.of(object.error("apiVersion or kind is not read as a field; retype the characters around it"))
-                : AnnotationCheck.onTarget(object);
+                : Stream.concat(AnnotationCheck.onTarget(object), HealthCheckCheck.onApplied(object));
     }
 
     /** Full-width letters look the same to whoever typed them. */

@@ -116,6 +116,14 @@ class LintTest {
             {apiVersion: source.toolkit.fluxcd.io/v1, kind: OCIRepository, metadata: {name: a, annotations: {rollout.kuberik.com/rollout: a, rollout.kuberik.com/record: "{}"}}, spec: {}} | 0 | keeps this record
             {apiVersion: kustomize.toolkit.fluxcd.io/v1, kind: Kustomization, metadata: {name: a, annotations: {rollout.kuberik.com/substitute.TAG.from: a, rollout.kuberik.com/record.TAG.json: "{}"}}, spec: {}} | 0 | keeps this record
             {apiVersion: kuberik.com/v1alpha1, kind: HealthCheck, metadata: {name: a}, spec: {class: kustomization}} | 1 | needs the annotation
+            {apiVersion: kuberik.com/v1alpha1, kind: HealthCheck, metadata: {name: a}, spec: {class: my-monitor, maxAge: 5m}} | 0 | ''
+            {apiVersion: kuberik.com/v1alpha1, kind: HealthCheck, metadata: {name: a}, spec: {class: my-monitor, maxAge: 1d}} | 1 | must be a duration
+            {apiVersion: kuberik.com/v1alpha1, kind: HealthCheck, metadata: {name: a}, spec: {class: promql, promql: {query: up, min: 1}, maxAge: 5m}} | 0 | maxAge has no effect
+            {apiVersion: kuberik.com/v1alpha1, kind: HealthCheck, metadata: {name: a, annotations: {healthcheck.kuberik.com/ignore: "true"}}, spec: {class: my-monitor}} | 0 | move it to the object
+            {apiVersion: batch/v1, kind: Job, metadata: {name: a, annotations: {healthcheck.kuberik.com/ignore: "true"}}} | 0 | ''
+            {apiVersion: batch/v1, kind: Job, metadata: {name: a, annotations: {healthcheck.kuberik.com/ignore: "yes"}}} | 1 | in quotes
+            {apiVersion: batch/v1, kind: Job, metadata: {name: a, annotations: {healthcheck.kuberik.com/ignore: true}}} | 1 | in quotes
+            {apiVersion: batch/v1, kind: Job, metadata: {name: a, annotations: {healthcheck.kuberik.com/ignored: "true"}}} | 0 | did you mean
             {apiVersion: platform.glueops.dev/v1alpha1, kind: Gate, metadata: {name: a}, spec: {checks: [{id: a, podLabelReady: {selector: "a in b"}}]}} | 1 | selector
             {apiVersion: kubernetes-client.io/v1, kind: GatedDeployment, metadata: {name: a}, deploymentDescriptor: {control: {name: a}, treatment: {name: b}, decisionPlugins: [{name: prometheusPerformance, metric: m, minSample: 5}]}} | 1 | did you mean minSamples?
             """)
