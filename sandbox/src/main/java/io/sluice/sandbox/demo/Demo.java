@@ -19,6 +19,7 @@ public final class Demo {
             new Act("A freeze holds the next release", ReleaseActs::freeze),
             new Act("The freeze lifts", ReleaseActs::thaw),
             new Act("A bad release fails its bake and is rolled back", ReleaseActs::failBake),
+            new Act("Pods crash-loop in mid-bake, and the release is rolled back with no metrics", CrashLoopAct::run),
             new Act("A good release soaks in staging, then reaches production", ReleaseActs::promote),
             new Act("A hook waits for the database", GateActs::awaitDatabase),
             new Act("A slower build is rolled back, and an equal one promoted", ExperimentActs::compareBuilds));

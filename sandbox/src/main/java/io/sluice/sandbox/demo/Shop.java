@@ -39,9 +39,14 @@ final class Shop {
     }
 
     void create() {
+        monitor.create(CHECK, Map.of("app", NAME));
+        createRollout();
+    }
+
+    /** For a shop whose HealthCheck exists already. */
+    void createRollout() {
         flux.imagePolicy(NAME);
         flux.ociRepository(NAME, NAME);
-        monitor.create(CHECK, Map.of("app", NAME));
         namespace.apply("""
                 apiVersion: kuberik.com/v1alpha1
                 kind: Rollout
@@ -67,13 +72,16 @@ final class Shop {
 
     /** Follows a tag into the target, then answers the reset check so that the bake starts. */
     void deployAndStartBaking(String tag) {
-        KubeObject target =
-                namespace.await("OCIRepository", NAME, found -> tagOf(found).equals(tag));
-        narrator.sees("The OCIRepository's spec.ref.tag is " + tagOf(target) + ".");
+        awaitTarget(tag);
         monitor.awaitReset(CHECK);
         monitor.healthy(CHECK);
         narrator.does("As the monitor, sees its check reset to Pending and reports Healthy.");
         awaitBake(tag, "InProgress");
+    }
+
+    void awaitTarget(String tag) {
+        namespace.await("OCIRepository", NAME, found -> tagOf(found).equals(tag));
+        narrator.sees("The OCIRepository's spec.ref.tag is " + tag + ".");
     }
 
     void reportErrors(String message) {
