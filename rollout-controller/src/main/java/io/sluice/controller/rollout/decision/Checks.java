@@ -119,7 +119,8 @@ final class Checks {
         return new HealthCheck.Status(HealthCheck.PENDING, message, errorInUse(selected), stamp)
                 .withTimes(old.lastCheckTime(), old.observedSince(), null)
                 .withFindings(
-                        check.openError().filter(error -> check.isBuiltIn()).orElse(null), old.rollouts());
+                        check.openError().filter(error -> check.isBuiltIn()).orElse(null), old.rollouts())
+                .withMilestones(old.milestones());
     }
 
     /** An error that another Rollout's running bake has yet to answer for. */
