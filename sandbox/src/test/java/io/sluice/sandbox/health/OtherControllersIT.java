@@ -30,6 +30,8 @@ class OtherControllersIT {
         Checks.define(cluster, "argoproj.io", "v1alpha1", "Rollout", "rollouts");
         Checks.define(cluster, "source.toolkit.fluxcd.io", "v1", "ExternalArtifact", "externalartifacts");
         Checks.define(cluster, "source.extensions.fluxcd.io", "v1beta1", "ArtifactGenerator", "artifactgenerators");
+        // The CRDs in FLUX_CRDS may be from before a Kustomization could name an ExternalArtifact.
+        Checks.define(cluster, "kustomize.toolkit.fluxcd.io", "v1", "Kustomization", "kustomizations");
         controller = Sandbox.controller(cluster).start();
     }
 
