@@ -50,6 +50,9 @@ final class ReleaseReadiness {
                     }
                     + wanted);
         }
+        if (current.unhealthySince() != null) {
+            return Assessment.waiting(subject + ", which has been Unhealthy since " + current.unhealthySince());
+        }
         return Optional.ofNullable(rollout.status().observedGeneration())
                 .flatMap(observed -> Assessment.ifBehind(rollout.metadata(), observed))
                 .orElseGet(() -> Assessment.ready(subject + ", whose bake Succeeded" + wanted));

@@ -147,6 +147,7 @@ class ChecksTest {
             ``      | hotfix      | bakeStatus: Succeeded                        | 2 | go   | Succeeded
             ``      | 1.1.0       | bakeStatus: InProgress                       | 2 | wait | InProgress
             ``      | 1.1.0       | bakeStatus: Succeeded, awaitingTargets: true | 2 | wait | targets do not hold
+            ``      | 1.1.0       | bakeStatus: Succeeded, unhealthySince: '2026-03-03T10:00:00Z' | 2 | wait | has been Unhealthy
             ``      | 1.1.0       | bakeStatus: Succeeded, noTarget: true        | 2 | wait | no target named the Rollout
             ``      | 1.1.0       | bakeStatus: Succeeded, resumed: true         | 2 | wait | has not passed a bake since
             ``      | 1.1.0       | bakeStatus: Succeeded                        | 1 | wait | observedGeneration 1
