@@ -321,6 +321,24 @@ spec:
                     name:
                       description: Which one, where the kind has names.
                       type: string
+                    reason:
+                      description: >-
+                        The cause as one CamelCase word, for programs, such as GateClosed or TagNotAllowed. More reasons
+                        may be added.
+                      type: string
+                    objectRef:
+                      description: The object that holds the release, if that is not the Rollout itself.
+                      type: object
+                      properties:
+                        kind:
+                          description: The object's kind.
+                          type: string
+                        namespace:
+                          description: Its namespace, unless it is cluster-scoped.
+                          type: string
+                        name:
+                          description: Its name.
+                          type: string
                     message:
                       description: Why it holds the release, and what lifts it.
                       type: string

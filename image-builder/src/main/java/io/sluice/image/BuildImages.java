@@ -90,8 +90,8 @@ final class BuildImages {
         if (base.equals(DEFAULT_BASE)) {
             jre.requireOnlyGlibc(workspace);
         }
-        try (var cluster = EmptyCluster.start(workspace)) {
-            var training = new Training(workspace, jre, cluster);
+        try (var cluster = EmptyApiServer.start(workspace)) {
+            var training = new ClassCacheTraining(workspace, jre, cluster);
             for (Map.Entry<Component, ImageReference> image : names.entrySet()) {
                 System.err.println("Building " + image.getValue() + "...");
                 Application application = Application.extract(image.getKey(), checkout, workspace);

@@ -1,12 +1,23 @@
 package io.sluice.controller;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.sluice.controller.cluster.ClusterView;
+import io.sluice.controller.rollout.decision.Plan;
+import io.sluice.controller.rollout.decision.PolicyLookup;
+import io.sluice.controller.rollout.decision.RolloutDecider;
+import io.sluice.controller.rollout.decision.Snapshot;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -17,16 +28,26 @@ class ArchitectureTest {
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("io.sluice.controller");
 
+    /** These were released before there were ports, and have to keep their names and signatures. */
+    @SuppressWarnings("deprecation")
+    private static final DescribedPredicate<JavaClass> RELEASED_ENTRY_POINT = belongToAnyOf(RolloutDecider.class);
+
+    private static final DescribedPredicate<JavaClass> RELEASED_WITH_FLUX_TYPES = belongToAnyOf(
+                    Snapshot.class, Plan.class, PolicyLookup.class, ClusterView.class)
+            .or(resideInAPackage("..health.."));
+
     @Test
     void decisionsKnowOnlyRecordsAndOtherPureCode() {
         classes()
                 .that()
-                .resideInAnyPackage("..decision..", "..stats")
+                .resideInAnyPackage("..decision..", "..stats", "..port.model")
+                .and(not(RELEASED_ENTRY_POINT))
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
                         "..decision..",
                         "..stats",
+                        "..port.model",
                         "io.sluice.api..",
                         "io.sluice.schedule",
                         "io.sluice.kube.schedule",
@@ -80,6 +101,22 @@ class ArchitectureTest {
 
     @Test
     void packagesHaveNoCycles() {
-        slices().matching("io.sluice.controller.(**)").should().beFreeOfCycles().check(CONTROLLER);
+        slices().matching("io.sluice.controller.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(RELEASED_ENTRY_POINT, alwaysTrue())
+                .check(CONTROLLER);
+    }
+
+    @Test
+    void featuresReachOutsideSystemsOnlyThroughPorts() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..integration..")
+                .and(not(RELEASED_ENTRY_POINT.or(RELEASED_WITH_FLUX_TYPES)))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..integration..", "io.sluice.api.flux")
+                .check(CONTROLLER);
     }
 }

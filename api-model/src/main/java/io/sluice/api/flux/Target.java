@@ -5,7 +5,6 @@ import io.sluice.api.Internal;
 import io.sluice.api.ObjectMeta;
 import io.sluice.api.rollout.Release;
 import io.sluice.api.rollout.RolloutAnnotations;
-import io.sluice.api.rollout.TargetRecord;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * @param invalid why the field must not be written, if it must not
  * @param suspended whether Flux has been told to leave the object alone
  * @param digestField null if the object has no field for a digest
- * @param stored the record in the object's annotation, once that has been read
  */
 public record Target(
         String kind,
@@ -27,8 +25,7 @@ public record Target(
         @Nullable String overriddenBy,
         @Nullable String invalid,
         boolean suspended,
-        @Nullable DigestField digestField,
-        @Nullable TargetRecord stored) {
+        @Nullable DigestField digestField) {
 
     public Target(
             String kind,
@@ -37,7 +34,7 @@ public record Target(
             @Nullable String value,
             @Nullable String overriddenBy,
             @Nullable String invalid) {
-        this(kind, object, path, value, overriddenBy, invalid, false, null, null);
+        this(kind, object, path, value, overriddenBy, invalid, false, null);
     }
 
     /**
@@ -50,11 +47,6 @@ public record Target(
             List<String> path,
             @Nullable String value,
             @Nullable String otherOverride) {}
-
-    @Internal
-    public Target withRecord(@Nullable TargetRecord read) {
-        return new Target(kind, object, path, value, overriddenBy, invalid, suspended, digestField, read);
-    }
 
     /** The annotation that holds this field's record. It is no longer than the one that claims the field. */
     public String recordAnnotation() {
@@ -78,7 +70,8 @@ public record Target(
                 .filter(tag -> hasNoTag() && (isChartVersion() || kind.equals(OciRepository.TYPE.kind())));
     }
 
-    private boolean isChartVersion() {
+    @Internal
+    public boolean isChartVersion() {
         return path.equals(TargetClaims.CHART_VERSION);
     }
 

@@ -37,8 +37,7 @@ public final class TargetClaims {
                 digest == null ? range : "spec.ref.digest",
                 null,
                 repository.isSuspended(),
-                new Target.DigestField(List.of("spec", "ref", "digest"), digest, range),
-                null);
+                new Target.DigestField(List.of("spec", "ref", "digest"), digest, range));
         return repository
                 .metadata()
                 .annotation(RolloutAnnotations.ROLLOUT)
@@ -84,7 +83,6 @@ public final class TargetClaims {
                 null,
                 invalid,
                 release.spec().suspend(),
-                null,
                 null);
     }
 
@@ -110,7 +108,6 @@ public final class TargetClaims {
                         ? null
                         : "the annotation's path has to lead through maps to a single value, as in values.image.tag.from",
                 release.spec().suspend(),
-                null,
                 null);
     }
 
@@ -136,7 +133,6 @@ public final class TargetClaims {
                                 null,
                                 invalid,
                                 kustomization.isSuspended(),
-                                null,
                                 null)));
             }
         });

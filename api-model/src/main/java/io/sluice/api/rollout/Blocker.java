@@ -2,6 +2,7 @@ package io.sluice.api.rollout;
 
 import io.sluice.api.Absent;
 import io.sluice.api.Messages;
+import io.sluice.api.ObjectRef;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,13 +12,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param since when it began to hold a release; a rule leaves that to the status
  * @param until when it lifts by itself, where that is known
+ * @param reason the name of a {@link BlockerReason}, for programs; the message is for people, and may be reworded
+ * @param objectRef the object that holds the release, if that is not the Rollout itself
  */
 public record Blocker(
         String kind,
         @Nullable String name,
         String message,
         @Nullable Instant since,
-        @Nullable Instant until) {
+        @Nullable Instant until,
+        @Nullable String reason,
+        @Nullable ObjectRef objectRef) {
     public static final String GATE = "Gate";
     public static final String SCHEDULE = "Schedule";
     public static final String HEALTH_CHECK = "HealthCheck";
@@ -59,6 +64,11 @@ public record Blocker(
         message = Messages.bounded(Absent.asEmpty(message));
     }
 
+    public Blocker(
+            String kind, @Nullable String name, String message, @Nullable Instant since, @Nullable Instant until) {
+        this(kind, name, message, since, until, null, null);
+    }
+
     public Blocker(String kind, @Nullable String name, String message, @Nullable Instant until) {
         this(kind, name, message, null, until);
     }
@@ -68,6 +78,24 @@ public record Blocker(
     }
 
     public Blocker holdingSince(Instant time) {
-        return new Blocker(kind, name, message, time, until);
+        return new Blocker(kind, name, message, time, until, reason, objectRef);
+    }
+
+    /** A blocker for the given reason, whose kind follows from that. */
+    public static Blocker because(BlockerReason reason, @Nullable String name, String message) {
+        return new Blocker(reason.kind(), name, message, null, null, reason.name(), null);
+    }
+
+    public Blocker about(ObjectRef object) {
+        return new Blocker(kind, name, message, since, until, reason, object);
+    }
+
+    public Blocker liftingAt(@Nullable Instant time) {
+        return new Blocker(kind, name, message, since, time, reason, objectRef);
+    }
+
+    /** A blocker that an older controller stored has no reason. */
+    public boolean hasReason(BlockerReason asked) {
+        return asked.name().equals(reason);
     }
 }

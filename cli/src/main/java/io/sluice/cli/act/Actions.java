@@ -88,7 +88,7 @@ public final class Actions {
 
         @Override
         Decision decide(Session session, Rollout rollout, Receipt receipt) throws Failure {
-            Reasons.required("--message", message());
+            ActionMessages.required("--message", message());
             return Decision.on(
                     rollout, new ManualDeploys(rollout, receipt, session.commands()).deploy(Tags.checked("TAG", tag)));
         }
@@ -117,7 +117,7 @@ public final class Actions {
 
         @Override
         Decision decide(Session session, Rollout rollout, Receipt receipt) throws Failure {
-            Reasons.required("--message", message());
+            ActionMessages.required("--message", message());
             return Decision.on(
                     rollout, new Rejections(rollout, receipt, session.commands()).reject(Tags.checked("TAG", tag)));
         }
@@ -212,44 +212,44 @@ public final class Actions {
     }
 
     abstract static class Switch extends WithOptionalMessage {
-        private final Function<Switches, Order> flip;
+        private final Function<ToggleActions, ActionPlan> flip;
 
-        Switch(String action, Function<Switches, Order> flip) {
+        Switch(String action, Function<ToggleActions, ActionPlan> flip) {
             super(action);
             this.flip = flip;
         }
 
         @Override
         Decision decide(Session session, Rollout rollout, Receipt receipt) {
-            return Decision.on(rollout, flip.apply(new Switches(rollout, receipt)));
+            return Decision.on(rollout, flip.apply(new ToggleActions(rollout, receipt)));
         }
     }
 
     @Command(name = "unpin", description = "Remove the pin, so that automatic deploys go on.")
     static final class Unpin extends Switch {
         Unpin() {
-            super("unpin", Switches::unpin);
+            super("unpin", ToggleActions::unpin);
         }
     }
 
     @Command(name = "retry", description = "Bake a failed release again, or write a stuck target now.")
     static final class Retry extends Switch {
         Retry() {
-            super("retry", Switches::retry);
+            super("retry", ToggleActions::retry);
         }
     }
 
     @Command(name = "suspend", description = "Stop every deploy of one Rollout.")
     static final class Suspend extends Switch {
         Suspend() {
-            super("suspend", Switches::suspend);
+            super("suspend", ToggleActions::suspend);
         }
     }
 
     @Command(name = "resume", description = "End a suspension.")
     static final class Resume extends Switch {
         Resume() {
-            super("resume", Switches::resume);
+            super("resume", ToggleActions::resume);
         }
     }
 }

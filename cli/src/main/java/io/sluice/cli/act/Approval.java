@@ -22,15 +22,15 @@ record Approval(Rollout rollout, RolloutGate gate, Receipt receipt) {
                 .toList();
     }
 
-    Order approve(String tag) {
+    ActionPlan approve(String tag) {
         String title = "RolloutGate " + gate.metadata().name();
         if (!gate.rolloutName().equals(rollout.metadata().name())) {
-            return new Order.Refused(title + " belongs to the Rollout \"" + gate.rolloutName() + "\"; name a gate of "
-                    + rollout.metadata().name());
+            return new ActionPlan.Refused(title + " belongs to the Rollout \"" + gate.rolloutName()
+                    + "\"; name a gate of " + rollout.metadata().name());
         }
         if (gate.metadata().ownerReferences().stream()
                 .anyMatch(owner -> owner.kind().endsWith(ScheduleResource.NAMESPACED.kind()))) {
-            return new Order.Refused(
+            return new ActionPlan.Refused(
                     title + " only shows a schedule, and cannot be opened; use deploy, or change the schedule");
         }
         List<String> allowed = gate.spec().allowedVersions();
@@ -38,14 +38,16 @@ record Approval(Rollout rollout, RolloutGate gate, Receipt receipt) {
         // A first entry would shut out every other tag.
         if (allowed == null || allowed.stream().anyMatch(each -> each.strip().equals(tag))) {
             return gate.isPassing()
-                    ? new Order.Done(title + " already allows " + tag)
-                    : new Order.Refused(title + " allows " + tag + ", but is closed; set its spec.passing to true");
+                    ? new ActionPlan.Done(title + " already allows " + tag)
+                    : new ActionPlan.Refused(
+                            title + " allows " + tag + ", but is closed; set its spec.passing to true");
         }
         List<String> known =
                 rollout.status().availableReleases().stream().map(Release::tag).toList();
         Optional<String> twin = Nearest.twin(tag, known);
         if (twin.isPresent()) {
-            return new Order.Refused(tag + " is not among the Rollout's releases; did you mean " + twin.get() + "?");
+            return new ActionPlan.Refused(
+                    tag + " is not among the Rollout's releases; did you mean " + twin.get() + "?");
         }
         List<String> effects = Stream.of(
                         Stream.of(
@@ -58,13 +60,13 @@ record Approval(Rollout rollout, RolloutGate gate, Receipt receipt) {
                                                 .map(near -> "; the nearest is " + near)
                                                 .orElse(""))
                                 .filter(text -> !known.contains(tag)),
-                        Edits.gitOpsWarning(gate.metadata(), "spec.allowedVersions"))
+                        RolloutPatches.gitOpsWarning(gate.metadata(), "spec.allowedVersions"))
                 .flatMap(part -> part)
                 .toList();
-        MergePatch patch = Edits.signed(gate.metadata(), receipt.about(tag))
+        MergePatch patch = RolloutPatches.signed(gate.metadata(), receipt.about(tag))
                 .setList(
                         List.of("spec", "allowedVersions"),
                         Stream.concat(allowed.stream(), Stream.of(tag)).toList());
-        return new Order.Change("Approve " + tag + " at " + title, effects, false, patch);
+        return new ActionPlan.Change("Approve " + tag + " at " + title, effects, false, patch);
     }
 }

@@ -51,12 +51,12 @@ final class FreezeCommand implements Subcommand {
     private final Scope scope = new Scope();
 
     @Mixin
-    private final Consent consent = new Consent();
+    private final ConfirmationOptions consent = new ConfirmationOptions();
 
     @Override
     public int run(Invocation invocation) throws Failure {
         Instant end = FreezeEnd.parse(until, ZonedDateTime.now(invocation.host().clock()));
-        String why = Reasons.required("--reason", reason);
+        String why = ActionMessages.required("--reason", reason);
         Session session = invocation.connect();
         Selection selection = scope.in(session);
         var freeze = new Freeze(selection.namespace(), scope.labels(), end, session.user(), why);

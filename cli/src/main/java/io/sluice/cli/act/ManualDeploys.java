@@ -26,28 +26,29 @@ import org.jspecify.annotations.Nullable;
 /** Decides on {@code deploy}, {@code rollback} and {@code pin}: the actions that put a chosen tag out past every check. */
 record ManualDeploys(Rollout rollout, Receipt receipt, Commands commands) {
 
-    Order deploy(String tag) {
+    ActionPlan deploy(String tag) {
         Optional<String> pin = rollout.spec().pin();
         if (pin.isPresent() && !pin.get().equals(tag)) {
-            return new Order.Refused("the Rollout is pinned to " + pin.get() + ", and a pin comes first; move it with: "
-                    + pinCommand(tag));
+            return new ActionPlan.Refused("the Rollout is pinned to " + pin.get()
+                    + ", and a pin comes first; move it with: " + pinCommand(tag));
         }
         if (Standing.isCurrent(rollout, tag) && Standing.requested(rollout).isEmpty() && !isWorthRepeating()) {
-            return new Order.Done(tag + " is already the current release"
+            return new ActionPlan.Done(tag + " is already the current release"
                     + (Standing.of(rollout).state() == State.Failed ? "; retry bakes it again" : ""));
         }
         if (!known().contains(tag)) {
-            return new Order.Refused(tag + " is not among the Rollout's releases; "
+            return new ActionPlan.Refused(tag + " is not among the Rollout's releases; "
                     + Nearest.to(tag, known().reversed())
                             .map(near -> "did you mean " + near + "? Otherwise ")
                             .orElse("")
                     + "only a pin deploys it: " + pinCommand(tag));
         }
-        MergePatch patch = attributed(tag).set(Edits.annotation(RolloutAnnotations.FORCE_DEPLOY), tag);
-        return new Order.Change("Deploy " + tag + replacing(), overrides(tag).toList(), false, patch);
+        MergePatch patch = attributed(tag).set(RolloutPatches.annotation(RolloutAnnotations.FORCE_DEPLOY), tag);
+        return new ActionPlan.Change(
+                "Deploy " + tag + replacing(), overrides(tag).toList(), false, patch);
     }
 
-    Order rollback() {
+    ActionPlan rollback() {
         String current = rollout.status().current().map(HistoryEntry::tag).orElse("nothing");
         var signed = new Receipt(
                 receipt.action(),
@@ -57,7 +58,7 @@ record ManualDeploys(Rollout rollout, Receipt receipt, Commands commands) {
                 requireNonNullElse(receipt.message(), "Manual rollback from " + current));
         Optional<String> good = LastGood.before(rollout);
         if (good.isEmpty()) {
-            return new Order.Refused("history has no good release before " + current + nearestMiss(current)
+            return new ActionPlan.Refused("history has no good release before " + current + nearestMiss(current)
                     + "; choose a tag for deploy or pin");
         }
         return new ManualDeploys(rollout, signed, commands).deploy(good.get());
@@ -80,32 +81,33 @@ record ManualDeploys(Rollout rollout, Receipt receipt, Commands commands) {
                 .orElse("");
     }
 
-    Order pin(@Nullable String chosen) {
+    ActionPlan pin(@Nullable String chosen) {
         String tag = chosen != null
                 ? chosen
                 : rollout.status().current().map(HistoryEntry::tag).orElse(null);
         if (tag == null) {
-            return new Order.Refused("nothing is deployed yet; name the tag to pin");
+            return new ActionPlan.Refused("nothing is deployed yet; name the tag to pin");
         }
         if (rollout.spec().pin().filter(tag::equals).isPresent()) {
-            return new Order.Done("It is already pinned to " + tag);
+            return new ActionPlan.Done("It is already pinned to " + tag);
         }
         boolean stays = Standing.isCurrent(rollout, tag);
         // A force-deploy left behind the pin would fire when the pin goes, perhaps weeks later.
         MergePatch patch = (stays
-                        ? Edits.attributed(Edits.signed(rollout.metadata(), receipt.about(tag)), null, null)
+                        ? RolloutPatches.attributed(
+                                RolloutPatches.signed(rollout.metadata(), receipt.about(tag)), null, null)
                         : attributed(tag))
-                .set(Edits.annotation(RolloutAnnotations.FORCE_DEPLOY), null)
-                .set(Edits.PIN, tag);
+                .set(RolloutPatches.annotation(RolloutAnnotations.FORCE_DEPLOY), null)
+                .set(RolloutPatches.PIN, tag);
         List<String> effects = Stream.of(
                         stays ? Stream.<String>empty() : overrides(tag),
                         Stream.of(tag + " is not among the Rollout's releases, so nobody has checked that it exists")
                                 .filter(text -> !stays && !known().contains(tag)),
                         Stream.of("Nothing else deploys, and nothing is rolled back, until unpin"),
-                        Edits.gitOpsWarning(rollout.metadata(), "spec.wantedVersion"))
+                        RolloutPatches.gitOpsWarning(rollout.metadata(), "spec.wantedVersion"))
                 .flatMap(part -> part)
                 .toList();
-        return new Order.Change("Pin " + tag + (stays ? "" : replacing()), effects, stays, patch);
+        return new ActionPlan.Change("Pin " + tag + (stays ? "" : replacing()), effects, stays, patch);
     }
 
     /** A deploy confirms a release that only a target's record vouches for, and takes up new content under its tag. */
@@ -116,14 +118,14 @@ record ManualDeploys(Rollout rollout, Receipt receipt, Commands commands) {
     }
 
     private MergePatch attributed(String tag) {
-        return Edits.attributed(
-                Edits.signed(rollout.metadata(), receipt.about(tag)), receipt.user(), receipt.message());
+        return RolloutPatches.attributed(
+                RolloutPatches.signed(rollout.metadata(), receipt.about(tag)), receipt.user(), receipt.message());
     }
 
     private Stream<String> overrides(String tag) {
         RolloutStatus status = rollout.status();
         return Stream.of(
-                        Overrides.of(rollout, tag),
+                        OverriddenBlockers.of(rollout, tag),
                         status
                                 .current()
                                 .filter(entry -> entry.bake().isRunning())

@@ -24,29 +24,30 @@ import java.util.stream.Stream;
 /** Decides on {@code reject} and {@code unreject}. An annotation carries one request, until the controller removes it. */
 record Rejections(Rollout rollout, Receipt receipt, Commands commands) {
 
-    Order reject(String tag) {
+    ActionPlan reject(String tag) {
         if (waiting(UNREJECT).filter(other -> isSame(other, tag)).isPresent()) {
             return busy(UNREJECT);
         }
         Optional<Rejection> earlier = GoodReleases.of(rollout).rejection(tag);
         if (earlier.isPresent()) {
-            return new Order.Done(Caveat.sentence(earlier.get()));
+            return new ActionPlan.Done(Caveat.sentence(earlier.get()));
         }
         if (waiting(REJECT).isPresent()) {
             return busy(REJECT);
         }
         Optional<String> twin = Nearest.twin(tag, known());
         if (twin.isPresent()) {
-            return new Order.Refused(tag + " is not among the Rollout's releases; did you mean " + twin.get() + "?");
+            return new ActionPlan.Refused(
+                    tag + " is not among the Rollout's releases; did you mean " + twin.get() + "?");
         }
-        MergePatch patch = Edits.signed(rollout.metadata(), receipt.about(tag))
-                .set(Edits.annotation(REJECT), tag)
-                .set(Edits.annotation(REJECT_MESSAGE), receipt.message())
-                .set(Edits.annotation(REJECT_USER), receipt.user());
-        return new Order.Change("Reject " + tag, effectsOfRejecting(tag), true, patch);
+        MergePatch patch = RolloutPatches.signed(rollout.metadata(), receipt.about(tag))
+                .set(RolloutPatches.annotation(REJECT), tag)
+                .set(RolloutPatches.annotation(REJECT_MESSAGE), receipt.message())
+                .set(RolloutPatches.annotation(REJECT_USER), receipt.user());
+        return new ActionPlan.Change("Reject " + tag, effectsOfRejecting(tag), true, patch);
     }
 
-    Order unreject(String tag) {
+    ActionPlan unreject(String tag) {
         if (waiting(REJECT).filter(other -> isSame(other, tag)).isPresent()) {
             return busy(REJECT);
         }
@@ -55,16 +56,17 @@ record Rejections(Rollout rollout, Receipt receipt, Commands commands) {
             List<String> rejected =
                     rollout.status().rejectedTags().stream().map(Rejection::tag).toList();
             return Nearest.twin(tag, rejected)
-                    .<Order>map(twin -> new Order.Refused(tag + " is not rejected; did you mean " + twin + "?"))
-                    .orElseGet(() -> new Order.Done(tag + " is not rejected"));
+                    .<ActionPlan>map(
+                            twin -> new ActionPlan.Refused(tag + " is not rejected; did you mean " + twin + "?"))
+                    .orElseGet(() -> new ActionPlan.Done(tag + " is not rejected"));
         }
         Optional<String> other = waiting(UNREJECT);
         if (other.isPresent()) {
-            return isSame(other.get(), tag) ? new Order.Done("That is already asked for") : busy(UNREJECT);
+            return isSame(other.get(), tag) ? new ActionPlan.Done("That is already asked for") : busy(UNREJECT);
         }
         boolean excluded = rollout.status().failedTags().contains(tag)
                 || rollout.status().skippedTags().contains(tag);
-        return new Order.Change(
+        return new ActionPlan.Change(
                 "Take back the rejection of " + tag,
                 List.of(
                         Caveat.sentence(rejection),
@@ -72,7 +74,8 @@ record Rejections(Rollout rollout, Receipt receipt, Commands commands) {
                                 ? tag + " still stays out, as it failed a bake or was backed out; deploy puts it out"
                                 : tag + " may again be deployed, rolled back to and promoted"),
                 false,
-                Edits.signed(rollout.metadata(), receipt.about(tag)).set(Edits.annotation(UNREJECT), tag));
+                RolloutPatches.signed(rollout.metadata(), receipt.about(tag))
+                        .set(RolloutPatches.annotation(UNREJECT), tag));
     }
 
     private List<String> effectsOfRejecting(String tag) {
@@ -108,11 +111,12 @@ record Rejections(Rollout rollout, Receipt receipt, Commands commands) {
                 .orElse("History has no good release before it; choose a tag for deploy or pin");
     }
 
-    private Order busy(String annotation) {
+    private ActionPlan busy(String annotation) {
         String action = annotation.equals(REJECT) ? "reject " : "unreject ";
-        return new Order.Refused("a request to " + action + waiting(annotation).orElse("")
-                + " still waits for the controller; try again in a moment, and if it stays, see "
-                + commands.sluice("", "doctor"));
+        return new ActionPlan.Refused(
+                "a request to " + action + waiting(annotation).orElse("")
+                        + " still waits for the controller; try again in a moment, and if it stays, see "
+                        + commands.sluice("", "doctor"));
     }
 
     private Optional<String> waiting(String annotation) {

@@ -35,13 +35,13 @@ abstract class RolloutAction implements Subcommand {
     private String name = "";
 
     @Mixin
-    private final Consent consent = new Consent();
+    private final ConfirmationOptions consent = new ConfirmationOptions();
 
     private final String action;
 
     /** An order, and the object that it is for. */
-    record Decision(Order order, ResourceType<?> type, ObjectKey key) {
-        static Decision on(Rollout rollout, Order order) {
+    record Decision(ActionPlan order, ResourceType<?> type, ObjectKey key) {
+        static Decision on(Rollout rollout, ActionPlan order) {
             return new Decision(order, Rollout.TYPE, rollout.key());
         }
     }
@@ -63,7 +63,7 @@ abstract class RolloutAction implements Subcommand {
 
     @Override
     public final int run(Invocation invocation) throws Failure, ApiFailure, InterruptedException {
-        String message = Reasons.checked("--message", message()).orElse(null);
+        String message = ActionMessages.checked("--message", message()).orElse(null);
         Session session = invocation.connect();
         Screen screen = invocation.screen();
         String user = session.user();
@@ -78,11 +78,11 @@ abstract class RolloutAction implements Subcommand {
                     session,
                     rollout,
                     new Receipt(action, user, invocation.now().truncatedTo(ChronoUnit.MILLIS), null, message));
-            if (decision.order() instanceof Order.Refused refused) {
+            if (decision.order() instanceof ActionPlan.Refused refused) {
                 throw new Failure(refused.why());
             }
-            if (!(decision.order() instanceof Order.Change change)) {
-                screen.line("Rollout " + rollout.key() + ": " + ((Order.Done) decision.order()).why()
+            if (!(decision.order() instanceof ActionPlan.Change change)) {
+                screen.line("Rollout " + rollout.key() + ": " + ((ActionPlan.Done) decision.order()).why()
                         + ". Nothing was changed.");
                 return Exit.OK;
             }
@@ -108,7 +108,7 @@ abstract class RolloutAction implements Subcommand {
         }
     }
 
-    private int report(Screen screen, Session session, Rollout written, Order.Change change)
+    private int report(Screen screen, Session session, Rollout written, ActionPlan.Change change)
             throws InterruptedException {
         Rollout rollout = session.poll(written, CONTROLLER_PATIENCE, this::isAcknowledged);
         Optional<String> stuck = Standing.requested(rollout)

@@ -41,7 +41,7 @@ final class UnfreezeCommand implements Subcommand {
     private final Scope scope = new Scope();
 
     @Mixin
-    private final Consent consent = new Consent();
+    private final ConfirmationOptions consent = new ConfirmationOptions();
 
     @Override
     public int run(Invocation invocation) throws Failure, ApiFailure {

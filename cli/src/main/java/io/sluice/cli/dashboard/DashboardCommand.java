@@ -49,9 +49,9 @@ public final class DashboardCommand implements Subcommand {
         Selection selection = session.widest(invocation.options().namespace().isPresent() && !scope.isEverywhere())
                 .labelled(selector);
         var changes = new Changes();
-        var feed = new Feed();
-        try (Site site = listen(feed);
-                var board = new Board(session, selection, changes)) {
+        var feed = new PageBroadcaster();
+        try (DashboardServer site = listen(feed);
+                var board = new DashboardWatches(session, selection, changes)) {
             feed.publish(board.snapshot(invocation.now()));
             invocation.screen().line(Text.of("The dashboard is at "), Tone.STRONG.of(site.address()));
             invocation
@@ -69,11 +69,11 @@ public final class DashboardCommand implements Subcommand {
         }
     }
 
-    private Site listen(Feed feed) throws Failure {
+    private DashboardServer listen(PageBroadcaster feed) throws Failure {
         String why = "";
         for (int candidate : port == null ? List.of(USUAL_PORT, 0) : List.of(port)) {
             try {
-                return new Site(candidate, feed);
+                return new DashboardServer(candidate, feed);
             } catch (IOException e) {
                 why = "cannot listen on port " + candidate + " (" + e.getMessage() + ")";
             }

@@ -41,7 +41,7 @@ public final class DoctorCommand implements Subcommand {
     private final Output output = new Output();
 
     /** @param namespace whose objects were checked; absent if all were */
-    private record Report(@Nullable String namespace, List<Finding> findings) {}
+    private record Report(@Nullable String namespace, List<Diagnosis> findings) {}
 
     @Override
     public int run(Invocation invocation) throws Failure, ApiFailure {
@@ -53,27 +53,27 @@ public final class DoctorCommand implements Subcommand {
         } else {
             invocation.screen().document(report, output.format());
         }
-        return count(report, Finding.Level.error) == 0 ? Exit.OK : Exit.NO;
+        return count(report, Diagnosis.Level.error) == 0 ? Exit.OK : Exit.NO;
     }
 
-    private static List<Finding> examine(Invocation invocation, Session session, Selection scope) throws ApiFailure {
+    private static List<Diagnosis> examine(Invocation invocation, Session session, Selection scope) throws ApiFailure {
         Api api = session.api();
         Inventory inventory = Inventory.read(api, scope);
-        Seen<Workload> workloads = Seen.read(api, Workload.TYPE, Selection.ALL);
+        VisibleObjects<Workload> workloads = VisibleObjects.read(api, Workload.TYPE, Selection.ALL);
         // The time is taken first, so that a slow list does not make a Lease look expired.
         Instant now = invocation.now();
-        var services =
-                new ServiceCheck(workloads, Seen.read(api, Lease.TYPE, Leases.ANYWHERE), session.commands(), now);
-        var access = new AccessCheck(api);
+        var services = new ServiceDiagnostic(
+                workloads, VisibleObjects.read(api, Lease.TYPE, Leases.ANYWHERE), session.commands(), now);
+        var access = new AccessDiagnostic(api);
         return Stream.of(
-                        CrdCheck.run(api),
-                        FluxCheck.run(api, !inventory.rollouts().items().isEmpty()),
+                        CrdDiagnostic.run(api),
+                        FluxDiagnostic.run(api, !inventory.rollouts().items().isEmpty()),
                         services.services(!inventory.gates().items().isEmpty()),
                         services.predecessors(),
                         access.services(workloads),
                         List.of(access.user(session.namespace())),
-                        new LinkCheck(inventory).findings(),
-                        new MigrationCheck(inventory, session.commands()).findings())
+                        new ReferenceDiagnostic(inventory).findings(),
+                        new MigrationDiagnostic(inventory, session.commands()).findings())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -81,10 +81,10 @@ public final class DoctorCommand implements Subcommand {
     private static void print(Screen screen, Report report) {
         List<List<Text>> rows = new ArrayList<>();
         report.findings().stream()
-                .collect(groupingBy(Finding::check, LinkedHashMap::new, Collectors.toList()))
+                .collect(groupingBy(Diagnosis::check, LinkedHashMap::new, Collectors.toList()))
                 .forEach((check, findings) -> {
                     findings.stream()
-                            .sorted(comparing(Finding::level).reversed())
+                            .sorted(comparing(Diagnosis::level).reversed())
                             .limit(SHOWN_PER_CHECK)
                             .forEach(finding -> {
                                 rows.add(List.of(
@@ -99,9 +99,9 @@ public final class DoctorCommand implements Subcommand {
                 });
         screen.table(List.of(), rows);
         screen.line();
-        screen.line(Words.count(count(report, Finding.Level.error), "error") + ", "
-                + Words.count(count(report, Finding.Level.warning), "warning") + ", "
-                + count(report, Finding.Level.skipped) + " skipped, for the objects of "
+        screen.line(Words.count(count(report, Diagnosis.Level.error), "error") + ", "
+                + Words.count(count(report, Diagnosis.Level.warning), "warning") + ", "
+                + count(report, Diagnosis.Level.skipped) + " skipped, for the objects of "
                 + (report.namespace() == null ? "every namespace." : "the namespace " + report.namespace() + "."));
     }
 
@@ -109,7 +109,7 @@ public final class DoctorCommand implements Subcommand {
         return List.of(Text.of(""), Text.of(""), Tone.FAINT.of(text));
     }
 
-    private static Tone tone(Finding.Level level) {
+    private static Tone tone(Diagnosis.Level level) {
         return switch (level) {
             case ok -> Tone.GOOD;
             case skipped -> Tone.FAINT;
@@ -118,7 +118,7 @@ public final class DoctorCommand implements Subcommand {
         };
     }
 
-    private static long count(Report report, Finding.Level level) {
+    private static long count(Report report, Diagnosis.Level level) {
         return report.findings().stream()
                 .filter(finding -> finding.level() == level)
                 .count();

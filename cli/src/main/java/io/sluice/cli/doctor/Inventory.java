@@ -25,29 +25,29 @@ import java.util.stream.Stream;
 
 /** The users' own objects, in one namespace or in all. */
 record Inventory(
-        Seen<Rollout> rollouts,
-        Seen<RolloutGate> rolloutGates,
-        Seen<ScheduleResource> schedules,
-        Seen<ScheduleResource> clusterSchedules,
-        Seen<Gate> gates,
-        Seen<GatedDeployment> experiments,
-        Seen<ImagePolicy> policies,
-        Seen<OciRepository> repositories,
-        Seen<Kustomization> kustomizations,
-        Seen<HelmRelease> helmReleases) {
+        VisibleObjects<Rollout> rollouts,
+        VisibleObjects<RolloutGate> rolloutGates,
+        VisibleObjects<ScheduleResource> schedules,
+        VisibleObjects<ScheduleResource> clusterSchedules,
+        VisibleObjects<Gate> gates,
+        VisibleObjects<GatedDeployment> experiments,
+        VisibleObjects<ImagePolicy> policies,
+        VisibleObjects<OciRepository> repositories,
+        VisibleObjects<Kustomization> kustomizations,
+        VisibleObjects<HelmRelease> helmReleases) {
 
     static Inventory read(Api api, Selection scope) throws ApiFailure {
         return new Inventory(
-                Seen.read(api, Rollout.TYPE, scope),
-                Seen.read(api, RolloutGate.TYPE, scope),
-                Seen.read(api, ScheduleResource.NAMESPACED, scope),
-                Seen.read(api, ScheduleResource.CLUSTER, Selection.ALL),
-                Seen.read(api, Gate.TYPE, scope),
-                Seen.read(api, GatedDeployment.TYPE, scope),
-                Seen.read(api, ImagePolicy.TYPE, scope),
-                Seen.read(api, OciRepository.TYPE, scope),
-                Seen.read(api, Kustomization.TYPE, scope),
-                Seen.read(api, HelmRelease.TYPE, scope));
+                VisibleObjects.read(api, Rollout.TYPE, scope),
+                VisibleObjects.read(api, RolloutGate.TYPE, scope),
+                VisibleObjects.read(api, ScheduleResource.NAMESPACED, scope),
+                VisibleObjects.read(api, ScheduleResource.CLUSTER, Selection.ALL),
+                VisibleObjects.read(api, Gate.TYPE, scope),
+                VisibleObjects.read(api, GatedDeployment.TYPE, scope),
+                VisibleObjects.read(api, ImagePolicy.TYPE, scope),
+                VisibleObjects.read(api, OciRepository.TYPE, scope),
+                VisibleObjects.read(api, Kustomization.TYPE, scope),
+                VisibleObjects.read(api, HelmRelease.TYPE, scope));
     }
 
     /** The fields of Flux's objects, by the Rollout that their annotations name. */
@@ -63,7 +63,7 @@ record Inventory(
                         Collectors.mapping(TargetClaims.Claim::target, Collectors.toList())));
     }
 
-    Stream<Seen<?>> targetKinds() {
+    Stream<VisibleObjects<?>> targetKinds() {
         return Stream.of(repositories, kustomizations, helmReleases);
     }
 }

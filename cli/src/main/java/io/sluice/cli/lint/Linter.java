@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 /** Judges objects one by one. Kinds that are not Sluice's are passed over, but for its annotations on them. */
 public final class Linter {
     private final Map<ResourceType<?>, Definition> definitions = new HashMap<>();
-    private final SchemaCheck schemas = new SchemaCheck();
+    private final SchemaValidator schemas = new SchemaValidator();
     private final Instant now;
 
     public Linter(Instant now) {
@@ -61,23 +61,23 @@ public final class Linter {
         List<Problem> form = Stream.of(
                         header(object, "apiVersion", definition.apiVersion()),
                         header(object, "kind", definition.kind()),
-                        MetadataCheck.check(object).stream(),
+                        MetadataRule.check(object).stream(),
                         schemas.check(object, definition.schema()).stream(),
-                        schedule ? ScheduleCheck.zones(object) : Stream.<Problem>empty())
+                        schedule ? ScheduleRule.zones(object) : Stream.<Problem>empty())
                 .flatMap(problems -> problems)
                 .toList();
         Stream<Problem> annotations = type.equals(Rollout.TYPE)
-                ? AnnotationCheck.onRollout(object)
-                : type.equals(GatedDeployment.TYPE) ? AnnotationCheck.onExperiment(object) : Stream.empty();
+                ? AnnotationRule.onRollout(object)
+                : type.equals(GatedDeployment.TYPE) ? AnnotationRule.onExperiment(object) : Stream.empty();
         return Stream.concat(annotations, form.isEmpty() ? meaning(object, definition) : form.stream());
     }
 
     private Stream<Problem> meaning(Value object, Definition definition) {
         return switch (definition.kind()) {
-            case "RolloutSchedule", "ClusterRolloutSchedule" -> ScheduleCheck.windows(object, now);
-            case "Gate" -> GateCheck.checks(object);
-            case "HealthCheck" -> HealthCheckCheck.needs(object);
-            case "GatedDeployment" -> PluginCheck.plugins(object, definition.schema());
+            case "RolloutSchedule", "ClusterRolloutSchedule" -> ScheduleRule.windows(object, now);
+            case "Gate" -> GateRule.checks(object);
+            case "HealthCheck" -> HealthCheckRule.needs(object);
+            case "GatedDeployment" -> PluginRule.plugins(object, definition.schema());
             default -> Stream.empty();
         };
     }
@@ -103,7 +103,7 @@ public final class Linter {
                 .anyMatch(text -> text.matches("(?s)[^\\p{Alnum}]+(apiVersion|kind)|(apiVersion|kind)\\s*:.*"));
         return mangled
                 ? Stream.of(object.error("apiVersion or kind is not read as a field; retype the characters around it"))
-                : Stream.concat(AnnotationCheck.onTarget(object), HealthCheckCheck.onApplied(object));
+                : Stream.concat(AnnotationRule.onTarget(object), HealthCheckRule.onApplied(object));
     }
 
     /** Full-width letters look the same to whoever typed them. */

@@ -12,7 +12,7 @@ final class Encodings {
     private Encodings() {}
 
     /** With no mark, and with every line ending as a line feed. */
-    static String decode(byte[] bytes) throws Malformed {
+    static String decode(byte[] bytes) throws MalformedYaml {
         boolean marked = bytes.length >= 2
                 && ((bytes[0] == (byte) 0xff && bytes[1] == (byte) 0xfe)
                         || (bytes[0] == (byte) 0xfe && bytes[1] == (byte) 0xff));
@@ -27,10 +27,11 @@ final class Encodings {
                 .replace("\r\n", "\n")
                 .replace('\r', '\n');
         if (text.indexOf('\0') >= 0) {
-            throw new Malformed(1, "the file is binary, UTF-32, or UTF-16 with no byte-order mark; save it as UTF-8");
+            throw new MalformedYaml(
+                    1, "the file is binary, UTF-32, or UTF-16 with no byte-order mark; save it as UTF-8");
         }
         if (broken) {
-            throw new Malformed(
+            throw new MalformedYaml(
                     lineAt(text, text.length()), "this line is not valid " + charset + "; save the file as UTF-8");
         }
         return text;

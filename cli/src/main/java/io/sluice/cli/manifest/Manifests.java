@@ -53,11 +53,11 @@ public record Manifests(List<Value> objects, List<Problem> problems) {
             for (YamlText document : YamlText.split(Encodings.decode(bytes))) {
                 try {
                     objects.addAll(document.objects(file));
-                } catch (Malformed e) {
+                } catch (MalformedYaml e) {
                     problems.add(e.in(file));
                 }
             }
-        } catch (Malformed e) {
+        } catch (MalformedYaml e) {
             problems.add(e.in(file));
         }
         return new Manifests(objects, problems);

@@ -27,7 +27,7 @@ final class Scalars {
 
     private Scalars() {}
 
-    static JsonElement resolve(String text, int line) throws Malformed {
+    static JsonElement resolve(String text, int line) throws MalformedYaml {
         if (NULL.matcher(text).matches()) {
             return JsonNull.INSTANCE;
         }
@@ -35,7 +35,7 @@ final class Scalars {
             return new JsonPrimitive(TRUE.matcher(text).matches());
         }
         if (NOT_FINITE.matcher(text).matches()) {
-            throw new Malformed(line, text + " is a number that JSON cannot hold; quote it, or give a finite one");
+            throw new MalformedYaml(line, text + " is a number that JSON cannot hold; quote it, or give a finite one");
         }
         return number(text).map(JsonPrimitive::new).orElseGet(() -> new JsonPrimitive(text));
     }

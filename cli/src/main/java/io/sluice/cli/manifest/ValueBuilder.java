@@ -36,7 +36,7 @@ final class ValueBuilder {
     }
 
     /** The document's object, or the items of a list such as {@code kubectl get} prints. */
-    List<Value> objects(Node document) throws Malformed {
+    List<Value> objects(Node document) throws MalformedYaml {
         Value whole = build(document, "", lineOf(document), 0);
         if (whole.textAt("kind").endsWith("List")
                 && whole.fields().containsKey("items")
@@ -52,7 +52,7 @@ final class ValueBuilder {
         return whole.json().isJsonNull() ? List.of() : List.of(whole);
     }
 
-    private Value build(Node node, String path, int line, int depth) throws Malformed {
+    private Value build(Node node, String path, int line, int depth) throws MalformedYaml {
         count(node, depth);
         if (node instanceof MappingNode mapping) {
             var json = new JsonObject();
@@ -94,14 +94,14 @@ final class ValueBuilder {
     }
 
     /** kubectl takes the entries in order, so a merge overwrites the keys that stand before it. */
-    private Map<String, NodeTuple> entries(MappingNode mapping, int depth) throws Malformed {
+    private Map<String, NodeTuple> entries(MappingNode mapping, int depth) throws MalformedYaml {
         count(mapping, depth);
         Map<String, NodeTuple> entries = new LinkedHashMap<>();
         Map<String, Integer> written = new HashMap<>();
         for (NodeTuple entry : mapping.getValue()) {
             int line = lineOf(entry.getKeyNode());
             if (!(entry.getKeyNode() instanceof ScalarNode key)) {
-                throw new Malformed(
+                throw new MalformedYaml(
                         line, "a key must be plain text; if this is a template, render it and pipe it to -f -");
             }
             if (key.isPlain() && key.getValue().equals("<<")) {
@@ -110,7 +110,7 @@ final class ValueBuilder {
                         : List.of(entry.getValueNode());
                 for (Node source : sources.reversed()) {
                     if (!(source instanceof MappingNode merged)) {
-                        throw new Malformed(line, "<< merges only maps; point it at an anchor of one");
+                        throw new MalformedYaml(line, "<< merges only maps; point it at an anchor of one");
                     }
                     entries.putAll(entries(merged, depth + 1));
                 }
@@ -118,7 +118,7 @@ final class ValueBuilder {
             }
             Integer earlier = written.put(key.getValue(), line);
             if (earlier != null) {
-                throw new Malformed(
+                throw new MalformedYaml(
                         line,
                         Messages.bounded(key.getValue(), 80) + " is already set at line " + earlier
                                 + "; remove one, or put --- between two objects");
@@ -128,9 +128,9 @@ final class ValueBuilder {
         return entries;
     }
 
-    private void count(Node node, int depth) throws Malformed {
+    private void count(Node node, int depth) throws MalformedYaml {
         if (depth > MAX_DEPTH || ++values > MAX_VALUES) {
-            throw new Malformed(
+            throw new MalformedYaml(
                     lineOf(node),
                     "the document has over " + MAX_VALUES + " values or " + MAX_DEPTH
                             + " levels; check for aliases that multiply or contain themselves");

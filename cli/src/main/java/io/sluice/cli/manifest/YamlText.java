@@ -32,7 +32,7 @@ record YamlText(String text, int firstLine) {
     }
 
     /** kubectl cuts a file at its separators before it parses, so one broken document hides no other. */
-    static List<YamlText> split(String file) throws Malformed {
+    static List<YamlText> split(String file) throws MalformedYaml {
         List<YamlText> documents = new ArrayList<>();
         List<String> lines = file.lines().toList();
         int start = 0;
@@ -41,7 +41,7 @@ record YamlText(String text, int firstLine) {
                 continue;
             }
             if (index < lines.size() && !lines.get(index).matches("---\\s*(#.*)?")) {
-                throw new Malformed(index + 1, "only a comment may follow ---; move the rest to the next line");
+                throw new MalformedYaml(index + 1, "only a comment may follow ---; move the rest to the next line");
             }
             documents.add(new YamlText(String.join("\n", lines.subList(start, index)) + "\n", start + 1));
             start = index + 1;
@@ -49,7 +49,7 @@ record YamlText(String text, int firstLine) {
         return documents;
     }
 
-    List<Value> objects(String file) throws Malformed {
+    List<Value> objects(String file) throws MalformedYaml {
         var options = new LoaderOptions();
         options.setCodePointLimit(Manifests.MAX_BYTES);
         options.setNestingDepthLimit(ValueBuilder.MAX_DEPTH);
@@ -63,11 +63,11 @@ record YamlText(String text, int firstLine) {
         } catch (MarkedYAMLException e) {
             throw explain(e);
         } catch (ReaderException e) {
-            throw new Malformed(
+            throw new MalformedYaml(
                     lineOf(text.indexOf(e.getCodePoint())),
                     "the character U+%04X is not allowed in YAML; remove it".formatted(e.getCodePoint()));
         } catch (YAMLException e) {
-            throw new Malformed(
+            throw new MalformedYaml(
                     firstLine,
                     "this is not valid YAML (" + Messages.bounded(String.valueOf(e.getMessage()), 200)
                             + "); simplify it");
@@ -88,7 +88,7 @@ record YamlText(String text, int firstLine) {
                                 : line.group(1) + line.group(2).replace('\t', ' ')));
     }
 
-    private Malformed explain(MarkedYAMLException fault) {
+    private MalformedYaml explain(MarkedYAMLException fault) {
         String context = Absent.asEmpty(fault.getContext());
         // What is left open is noticed lines later.
         boolean unclosed =
@@ -105,7 +105,7 @@ record YamlText(String text, int firstLine) {
                                 ? "replace the non-breaking space at line " + lineOf(text.indexOf('\u00a0'))
                                         + ", and any others, with a plain one"
                                 : "check the indentation, quotes and brackets";
-        return new Malformed(
+        return new MalformedYaml(
                 firstLine + index,
                 "this is not valid YAML (" + Messages.bounded(fault.getProblem(), 120) + "); " + remedy);
     }

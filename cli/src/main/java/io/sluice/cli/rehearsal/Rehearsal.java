@@ -39,7 +39,7 @@ final class Rehearsal {
     public static void main(String[] arguments) throws Exception {
         System.setProperty("slf4j.internal.verbosity", "ERROR");
         Path kubeconfig = Files.createTempFile("sluice-rehearsal", ".yaml");
-        try (var standIn = new StandIn()) {
+        try (var standIn = new StubApiServer()) {
             Files.writeString(kubeconfig, standIn.kubeconfig());
             for (String command : COMMANDS) {
                 run(command, kubeconfig);

@@ -59,7 +59,7 @@ public final class WindowsCommand implements Subcommand {
     @Override
     public int run(Invocation invocation) throws Failure, ApiFailure {
         Calendar.Range range = range(invocation.host().clock());
-        Chosen chosen = choose(invocation);
+        ScheduleSelection chosen = choose(invocation);
         List<Calendar> calendars = Stream.concat(
                         chosen.schedules().stream().map(schedule -> Calendar.of(schedule, range)),
                         Stream.ofNullable(chosen.rollout())
@@ -85,7 +85,7 @@ public final class WindowsCommand implements Subcommand {
         return Exit.OK;
     }
 
-    private Chosen choose(Invocation invocation) throws Failure, ApiFailure {
+    private ScheduleSelection choose(Invocation invocation) throws Failure, ApiFailure {
         if (Stream.of(name != null, !sources.isEmpty(), scope.isEverywhere() || scope.hasSelector())
                         .filter(given -> given)
                         .count()
@@ -93,10 +93,13 @@ public final class WindowsCommand implements Subcommand {
             throw new Failure("give only one of NAME, -f, and -A or -l");
         }
         if (!sources.isEmpty()) {
-            return Chosen.inFiles(Manifests.read(sources, invocation.host().in()), invocation.now());
+            return ScheduleSelection.inFiles(
+                    Manifests.read(sources, invocation.host().in()), invocation.now());
         }
         Session session = invocation.connect();
-        return name == null ? Chosen.inCluster(session, scope.in(session)) : Chosen.named(session, name);
+        return name == null
+                ? ScheduleSelection.inCluster(session, scope.in(session))
+                : ScheduleSelection.named(session, name);
     }
 
     private Calendar.Range range(Clock clock) throws Failure {

@@ -45,7 +45,7 @@ class RejectionsTest {
         var rejections = new Rejections(
                 rollout, new Receipt(action, "sam", Instant.EPOCH, null, "why"), new Commands(List.of()));
 
-        Order order = action.equals("reject") ? rejections.reject(tag) : rejections.unreject(tag);
+        ActionPlan order = action.equals("reject") ? rejections.reject(tag) : rejections.unreject(tag);
 
         assertThat(order.toString()).startsWith(outcome).contains(words);
     }

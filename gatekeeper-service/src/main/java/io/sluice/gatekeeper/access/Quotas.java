@@ -29,7 +29,7 @@ public final class Quotas {
         rates = Caffeine.newBuilder()
                 .maximumSize(Authenticator.MAX_CACHED_TOKENS)
                 .expireAfterAccess(Duration.ofMinutes(1))
-                .build(account -> Buckets.of(requestsPerSecond, (long) requestsPerSecond * BURST_SECONDS));
+                .build(account -> TokenBuckets.of(requestsPerSecond, (long) requestsPerSecond * BURST_SECONDS));
     }
 
     public void count(Caller caller) throws Refusal {

@@ -59,7 +59,7 @@ public final class Planner {
         Optional<String> refusal = reach.refusal(namespace);
         // A check out of reach gets no look-up, but is still told if it is invalid too.
         KindLookup lookup = refusal.isEmpty() ? kinds : (group, version, kind) -> new KindLookup.NotServed();
-        Step step = new Probes(gate.metadata(), check.id(), namespace, reach, lookup)
+        Step step = new ProbeFactory(gate.metadata(), check.id(), namespace, reach, lookup)
                 .of(check.blocks().getFirst());
         return refusal.<Step>map(why -> Outcome.of(check.id(), Reason.PolicyViolation, why))
                 .orElse(step);

@@ -38,11 +38,11 @@ final class GateService implements ApplicationListener<ContextClosedEvent> {
             Supplier<Map<String, String[]>> parameters,
             boolean explain) {}
 
-    private record Look(Answer answer, Duration poll) {}
+    private record Look(GateResponse answer, Duration poll) {}
 
     private final Authenticator authenticator;
     private final Quotas quotas;
-    private final Inquiry inquiry;
+    private final GateEvaluator inquiry;
     private final Watched watched;
     private final LiveReads live;
     private final GateSignals signals;
@@ -51,7 +51,7 @@ final class GateService implements ApplicationListener<ContextClosedEvent> {
     GateService(
             Authenticator authenticator,
             Quotas quotas,
-            Inquiry inquiry,
+            GateEvaluator inquiry,
             Watched watched,
             LiveReads live,
             GateSignals signals) {
@@ -63,7 +63,7 @@ final class GateService implements ApplicationListener<ContextClosedEvent> {
         this.signals = signals;
     }
 
-    Answer answer(Request request) throws Refusal, InterruptedException {
+    GateResponse answer(Request request) throws Refusal, InterruptedException {
         Deadline deadline = Deadline.after(EVALUATION_DEADLINE);
         Caller caller = authenticator.authenticate(request.authorization(), request.address(), deadline);
         quotas.count(caller);
@@ -79,7 +79,7 @@ final class GateService implements ApplicationListener<ContextClosedEvent> {
         signals.wakeAll();
     }
 
-    private Answer await(Request request, Caller first, GateQuery query) throws Refusal, InterruptedException {
+    private GateResponse await(Request request, Caller first, GateQuery query) throws Refusal, InterruptedException {
         Deadline end = Deadline.after(query.waitFor());
         Quotas.Seat seat = null;
         try {
@@ -112,23 +112,24 @@ final class GateService implements ApplicationListener<ContextClosedEvent> {
 
     private Look look(Caller caller, GateQuery query, boolean mustBeLive, Deadline deadline) throws Refusal {
         Map<Read, CompletableFuture<Observation>> known = new HashMap<>();
-        Optional<Answer> fromWatches = fromWatches(caller, query, known, deadline);
+        Optional<GateResponse> fromWatches = fromWatches(caller, query, known, deadline);
         if (fromWatches.isPresent() && !mustBeLive) {
             return new Look(fromWatches.get(), WATCHED_POLL);
         }
         // The first look has shown which reads are needed and allowed, so they all start at once.
         Map<Read, CompletableFuture<Observation>> fresh = new HashMap<>();
         known.keySet().forEach(read -> fresh.put(read, live.read(caller.namespace(), read)));
-        Inquiry.Source source = read -> fresh.computeIfAbsent(read, missing -> live.read(caller.namespace(), missing));
+        GateEvaluator.Source source =
+                read -> fresh.computeIfAbsent(read, missing -> live.read(caller.namespace(), missing));
         return new Look(inquiry.run(caller, query, source, deadline), UNWATCHED_POLL);
     }
 
-    private Optional<Answer> fromWatches(
+    private Optional<GateResponse> fromWatches(
             Caller caller, GateQuery query, Map<Read, CompletableFuture<Observation>> known, Deadline deadline) {
-        Inquiry.Source source = read ->
+        GateEvaluator.Source source = read ->
                 known.computeIfAbsent(read, missing -> CompletableFuture.completedFuture(watched.observe(missing)));
         try {
-            return Optional.of(inquiry.run(caller, query, source, deadline)).filter(Answer::mayComeFromWatches);
+            return Optional.of(inquiry.run(caller, query, source, deadline)).filter(GateResponse::mayComeFromWatches);
         } catch (Refusal unconfirmed) {
             return Optional.empty();
         }

@@ -29,7 +29,7 @@ final class GateServlet extends HttpServlet {
     protected void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
         boolean explain = request.getServletPath().equals(EXPLAIN);
         try {
-            Answer answer = answer(request, explain);
+            GateResponse answer = answer(request, explain);
             send(response, explain || answer.evaluation().isReady() ? 200 : 409, "application/json", answer.body());
         } catch (Refusal refusal) {
             switch (refusal.status()) {
@@ -40,12 +40,12 @@ final class GateServlet extends HttpServlet {
             send(
                     response,
                     refusal.status(),
-                    Problem.MEDIA_TYPE,
-                    Problem.of(refusal.status(), String.valueOf(refusal.getMessage())));
+                    ProblemResponse.MEDIA_TYPE,
+                    ProblemResponse.of(refusal.status(), String.valueOf(refusal.getMessage())));
         }
     }
 
-    private Answer answer(HttpServletRequest request, boolean explain) throws Refusal {
+    private GateResponse answer(HttpServletRequest request, boolean explain) throws Refusal {
         if (!request.getMethod().equals("GET") && !request.getMethod().equals("HEAD")) {
             throw Refusal.methodNotAllowed();
         }

@@ -26,8 +26,8 @@ import org.springframework.context.annotation.Configuration;
 @Configuration(proxyBeanMethods = false)
 class HttpConfiguration {
     @Bean
-    Inquiry inquiry(Api api, Lanes lanes, Allowlist allowlist, KindLookup kinds, Watched watched) {
-        return new Inquiry(new Authorizer(api, lanes), allowlist, kinds, watched);
+    GateEvaluator inquiry(Api api, Lanes lanes, Allowlist allowlist, KindLookup kinds, Watched watched) {
+        return new GateEvaluator(new Authorizer(api, lanes), allowlist, kinds, watched);
     }
 
     @Bean
@@ -35,7 +35,7 @@ class HttpConfiguration {
             Api api,
             Lanes lanes,
             Quotas quotas,
-            Inquiry inquiry,
+            GateEvaluator inquiry,
             Watched watched,
             ServedKinds kinds,
             GateSignals signals) {

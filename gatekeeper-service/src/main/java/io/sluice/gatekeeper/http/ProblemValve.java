@@ -25,11 +25,11 @@ final class ProblemValve extends ErrorReportValve {
         if (status == 405) {
             response.setHeader("Allow", "GET, HEAD");
         }
-        response.setContentType(Problem.MEDIA_TYPE);
+        response.setContentType(ProblemResponse.MEDIA_TYPE);
         try {
             Writer writer = response.getReporter();
             if (writer != null) {
-                writer.write(Json.write(Problem.of(status, detail)) + "\n");
+                writer.write(Json.write(ProblemResponse.of(status, detail)) + "\n");
                 response.finishResponse();
             }
         } catch (IOException | IllegalStateException e) {

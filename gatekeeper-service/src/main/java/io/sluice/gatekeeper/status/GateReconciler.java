@@ -46,7 +46,7 @@ public final class GateReconciler implements Reconciler {
     private final GateSignals signals;
     private final Rules rules;
     private final StatusFitness fitness;
-    private final Arrears arrears;
+    private final OverdueStatuses arrears;
 
     public GateReconciler(Api api, Leadership leadership, Watched watched, GateSignals signals, Rules rules) {
         this(api, leadership, watched, signals, rules, new StatusFitness(api, watched));

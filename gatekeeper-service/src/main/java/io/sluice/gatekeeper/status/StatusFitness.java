@@ -33,8 +33,8 @@ public final class StatusFitness implements Fitness {
     }
 
     private final Watched watched;
-    private final WriteTrial trial;
-    private final Arrears arrears = new Arrears(System::nanoTime);
+    private final StatusWriteProbe trial;
+    private final OverdueStatuses arrears = new OverdueStatuses(System::nanoTime);
     private final AtomicBoolean writeInDoubt = new AtomicBoolean();
     private final AtomicBoolean trying = new AtomicBoolean();
     private volatile @Nullable Finding latest;
@@ -42,7 +42,7 @@ public final class StatusFitness implements Fitness {
 
     public StatusFitness(Api api, Watched watched) {
         this.watched = watched;
-        this.trial = new WriteTrial(api, watched.gates());
+        this.trial = new StatusWriteProbe(api, watched.gates());
     }
 
     @Override
@@ -84,7 +84,7 @@ public final class StatusFitness implements Fitness {
         return Conditions.isTrue(gate.status().conditions(), Condition.READY);
     }
 
-    Arrears arrears() {
+    OverdueStatuses arrears() {
         return arrears;
     }
 

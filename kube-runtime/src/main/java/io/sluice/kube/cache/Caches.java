@@ -45,7 +45,7 @@ public final class Caches extends SharedInformerFactory implements AutoCloseable
         WatchCache<T> cache = register(new CacheSpec<>(type, true));
         onDefinitionChange(name -> {
             if (name.equals(type.qualifiedName())) {
-                cache.feed().definitionChanged();
+                cache.listerWatcher().definitionChanged();
             }
         });
         return cache;
@@ -85,7 +85,7 @@ public final class Caches extends SharedInformerFactory implements AutoCloseable
 
     @Override
     public void close() {
-        caches.forEach(cache -> cache.feed().stop());
+        caches.forEach(cache -> cache.listerWatcher().stop());
         stopAllRegisteredInformers();
     }
 

@@ -17,12 +17,14 @@ import org.jspecify.annotations.Nullable;
 /** A watch in the shape that the client's informer reads. */
 final class InformerWatch implements Watchable<KubernetesObject> {
     private final WatchStream stream;
-    private final Function<JsonObject, Entry> decoder;
+    private final Function<JsonObject, CachedObject> decoder;
     private final Function<ApiFailure, RuntimeException> onBreak;
     private Watch.@Nullable Response<KubernetesObject> ahead;
 
     InformerWatch(
-            WatchStream stream, Function<JsonObject, Entry> decoder, Function<ApiFailure, RuntimeException> onBreak) {
+            WatchStream stream,
+            Function<JsonObject, CachedObject> decoder,
+            Function<ApiFailure, RuntimeException> onBreak) {
         this.stream = stream;
         this.decoder = decoder;
         this.onBreak = onBreak;

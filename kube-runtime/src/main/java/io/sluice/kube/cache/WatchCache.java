@@ -43,36 +43,37 @@ public final class WatchCache<T extends Resource> {
     }
 
     private final ResourceType<T> type;
-    private final EntryStore store = new EntryStore(this::announce);
+    private final WriteThroughStore store = new WriteThroughStore(this::announce);
     private final List<Listener<T>> listeners = new CopyOnWriteArrayList<>();
     private final List<Runnable> freshnessListeners = new CopyOnWriteArrayList<>();
-    private final Feed<T> feed;
-    private final CatchUp catchUp;
-    private final RemovalCheck removalCheck;
+    private final ResilientListerWatcher<T> listerWatcher;
+    private final CacheBarrier catchUp;
+    private final CrdDeletionGuard deletionGuard;
     private final SharedIndexInformer<KubernetesObject> informer;
 
     WatchCache(Api api, CacheSpec<T> spec, Duration watchDeadline) {
         type = spec.type();
         var pending = new DeltaFIFO(store.getKeyFunc(), store);
-        feed = new Feed<>(api, spec, watchDeadline, pending, () -> freshnessListeners.forEach(Runnable::run));
-        catchUp = new CatchUp(api, store);
-        removalCheck = new RemovalCheck(api, store);
+        listerWatcher = new ResilientListerWatcher<>(
+                api, spec, watchDeadline, pending, () -> freshnessListeners.forEach(Runnable::run));
+        catchUp = new CacheBarrier(api, store);
+        deletionGuard = new CrdDeletionGuard(api, store);
         informer = new DefaultSharedIndexInformer<>(
-                KubernetesObject.class, feed, 0, pending, store, (kind, reportedByFeed) -> {});
+                KubernetesObject.class, listerWatcher, 0, pending, store, (kind, reportedByFeed) -> {});
     }
 
     /** The kind at the version that the cluster serves. */
     public ResourceType<T> type() {
-        return feed.servedType();
+        return listerWatcher.servedType();
     }
 
     public Freshness freshness() {
-        return feed.freshness();
+        return listerWatcher.freshness();
     }
 
     /** The time since the server last sent anything of this kind, a bookmark included, or accepted a watch. */
     public Duration age() {
-        return feed.age();
+        return listerWatcher.age();
     }
 
     public Optional<T> get(ObjectKey key) {
@@ -84,13 +85,13 @@ public final class WatchCache<T extends Resource> {
     }
 
     public List<T> inNamespace(String namespace) {
-        return values(store.byIndex(EntryStore.BY_NAMESPACE, namespace));
+        return values(store.byIndex(WriteThroughStore.BY_NAMESPACE, namespace));
     }
 
     public Index<T> index(Function<T, List<String>> valuesOf) {
         String name = "index-" + store.getIndexers().size();
         store.addIndexFunc(name, object -> {
-            T value = value(EntryStore.entry(object));
+            T value = value(WriteThroughStore.entry(object));
             return value == null ? List.of() : valuesOf.apply(value);
         });
         return value -> values(store.byIndex(name, value));
@@ -122,8 +123,8 @@ public final class WatchCache<T extends Resource> {
         if (!freshness().isTrusted()) {
             return Optional.of("the controller has lost track of " + type.qualifiedName() + " (its log says why)");
         }
-        return store.byIndex(EntryStore.UNREADABLE, EntryStore.UNREADABLE).stream()
-                .map(EntryStore::entry)
+        return store.byIndex(WriteThroughStore.UNREADABLE, WriteThroughStore.UNREADABLE).stream()
+                .map(WriteThroughStore::entry)
                 .filter(entry -> inQuestion.test(entry.meta()))
                 .min(comparing(entry -> entry.meta().key()))
                 .map(entry -> type.kind() + " " + entry.meta().key() + " cannot be read (" + entry.problem()
@@ -132,7 +133,7 @@ public final class WatchCache<T extends Resource> {
 
     /** When another writer's change to the object last arrived, on the scale of {@link System#nanoTime}. */
     public long seenAt(ObjectKey key) {
-        Entry entry = store.find(key);
+        CachedObject entry = store.find(key);
         return entry == null ? System.nanoTime() : entry.seenAt();
     }
 
@@ -143,18 +144,18 @@ public final class WatchCache<T extends Resource> {
 
     /** Why the absence of an object may not be anyone's decision. It may cost a request. */
     public Optional<String> doubtAboutRemovals() throws ApiFailure {
-        return removalCheck.doubt(type);
+        return deletionGuard.doubt(type);
     }
 
-    Feed<T> feed() {
-        return feed;
+    ResilientListerWatcher<T> listerWatcher() {
+        return listerWatcher;
     }
 
     SharedIndexInformer<KubernetesObject> informer() {
         return informer;
     }
 
-    private void announce(@Nullable Entry before, @Nullable Entry after) {
+    private void announce(@Nullable CachedObject before, @Nullable CachedObject after) {
         if (after != null && after.value() == null) {
             LOG.warn(
                     "Cannot read {} {}: {}",
@@ -172,14 +173,14 @@ public final class WatchCache<T extends Resource> {
         }
     }
 
-    private @Nullable T value(@Nullable Entry entry) {
+    private @Nullable T value(@Nullable CachedObject entry) {
         return entry == null ? null : type.model().cast(entry.value());
     }
 
     private List<T> values(List<KubernetesObject> objects) {
         List<T> values = new ArrayList<>(objects.size());
         for (KubernetesObject object : objects) {
-            T value = value(EntryStore.entry(object));
+            T value = value(WriteThroughStore.entry(object));
             if (value != null) {
                 values.add(value);
             }

@@ -59,7 +59,7 @@ final class Transport {
 
     JsonObject exchange(Request.Builder request) throws ApiFailure {
         try (Response response = send(newCall(requests, request))) {
-            return Wire.object(new JsonReader(response.body().charStream()));
+            return ResponseParser.object(new JsonReader(response.body().charStream()));
         } catch (IOException | JsonParseException | IllegalStateException e) {
             throw unanswered(e);
         }
@@ -68,7 +68,7 @@ final class Transport {
     /** Returns the page without its items. What {@code items} throws is the caller's to handle. */
     JsonObject list(Request.Builder request, Consumer<JsonObject> items) throws ApiFailure {
         try (Response response = send(newCall(requests, request))) {
-            return Wire.list(new JsonReader(response.body().charStream()), items);
+            return ResponseParser.list(new JsonReader(response.body().charStream()), items);
         } catch (IOException | JsonIOException | JsonSyntaxException | IllegalStateException e) {
             throw unanswered(e);
         }

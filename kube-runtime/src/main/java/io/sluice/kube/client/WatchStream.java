@@ -29,7 +29,7 @@ public final class WatchStream implements AutoCloseable {
             if (line == null) {
                 return Optional.empty();
             }
-            JsonObject json = Wire.watchEvent(new JsonReader(new StringReader(line)));
+            JsonObject json = ResponseParser.watchEvent(new JsonReader(new StringReader(line)));
             var event = new Event(json.get("type").getAsString(), json.getAsJsonObject("object"));
             if (event.type().equals("ERROR")) {
                 throw new ApiFailure(

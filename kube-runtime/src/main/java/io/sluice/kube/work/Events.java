@@ -120,7 +120,7 @@ public final class Events implements AutoCloseable {
 
     private void post(Event event) {
         try {
-            Yield.upTo(LONGEST_YIELD, othersComeFirst);
+            BacklogWait.upTo(LONGEST_YIELD, othersComeFirst);
             api.create(TYPE, event);
         } catch (ApiFailure e) {
             dropped.increment();

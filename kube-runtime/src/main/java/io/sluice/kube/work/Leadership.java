@@ -25,7 +25,7 @@ public interface Leadership extends AutoCloseable {
     /** Holds the Lease only while this replica is fit to. */
     @Internal
     static Leadership byLease(Api api, ObjectKey lease, Fitness fitness) {
-        return new Election(api, lease, fitness);
+        return new LeaseElection(api, lease, fitness);
     }
 
     /** For a service that runs as a single replica. */

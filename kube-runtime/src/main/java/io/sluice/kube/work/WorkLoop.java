@@ -36,7 +36,7 @@ public final class WorkLoop {
     private final int workerCount;
     private final Reconciler reconciler;
     private final WorkQueue<ObjectKey> queue = new DefaultWorkQueue<>();
-    private final Alarms<ObjectKey> alarms = new Alarms<>(queue::add);
+    private final RequeueTimers<ObjectKey> timers = new RequeueTimers<>(queue::add);
     private final Map<ObjectKey, Integer> failures = new ConcurrentHashMap<>();
     private final Map<ObjectKey, Long> running = new ConcurrentHashMap<>();
     private final List<Thread> workers = new CopyOnWriteArrayList<>();
@@ -69,7 +69,7 @@ public final class WorkLoop {
 
     /** Queues the key after the delay, unless it is already due sooner. */
     public void enqueueAfter(ObjectKey key, Duration delay) {
-        alarms.ringNoLaterThan(key, delay);
+        timers.ringNoLaterThan(key, delay);
     }
 
     public void enqueueAll() {
@@ -112,7 +112,7 @@ public final class WorkLoop {
     /** Lets the passes under way finish, and starts no more. */
     public void stop(Duration patience) throws InterruptedException {
         queue.shutDown();
-        alarms.close();
+        timers.close();
         long deadline = System.nanoTime() + patience.toNanos();
         for (Thread worker : workers) {
             worker.join(Duration.ofNanos(deadline - System.nanoTime()));
@@ -124,7 +124,7 @@ public final class WorkLoop {
             for (ObjectKey key = queue.get(); key != null && !queue.isShuttingDown(); key = queue.get()) {
                 try {
                     if (everyReplica || leading.getAsBoolean()) {
-                        Yield.upTo(LONGEST_YIELD, othersComeFirst);
+                        BacklogWait.upTo(LONGEST_YIELD, othersComeFirst);
                         ObjectKey taken = key;
                         LogContext.about(name, taken, () -> pass(taken));
                     }
@@ -140,7 +140,7 @@ public final class WorkLoop {
     private void pass(ObjectKey key) {
         long began = System.nanoTime();
         running.put(key, began);
-        alarms.cancel(key);
+        timers.cancel(key);
         try {
             reconciler.reconcile(key).ifPresent(due -> enqueueAfter(key, sleepUntil(due)));
             failures.remove(key);

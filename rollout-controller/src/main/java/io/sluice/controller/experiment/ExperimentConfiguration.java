@@ -18,8 +18,8 @@ import org.springframework.context.annotation.Configuration;
 @Configuration(proxyBeanMethods = false)
 class ExperimentConfiguration {
     @Bean
-    Lookout lookout(List<DecisionPlugin> plugins) {
-        return new Lookout(plugins);
+    PluginRunner pluginRunner(List<DecisionPlugin> plugins) {
+        return new PluginRunner(plugins);
     }
 
     @Bean
@@ -33,17 +33,18 @@ class ExperimentConfiguration {
             Shard shard,
             Writer writer,
             Notifier notifier,
-            Lookout lookout,
+            PluginRunner pluginRunner,
             LookInterval interval,
             MeterRegistry meters) {
-        var reader = new SceneReader(resources, new Mirrors(writer.api()));
+        var reader = new ExperimentReader(resources, new Mirrors(writer.api()));
         var loop = new WorkLoop(
                 "experiment",
                 2,
-                new ExperimentReconciler(resources, shard, reader, lookout, writer, notifier, meters, interval.value()),
+                new ExperimentReconciler(
+                        resources, shard, reader, pluginRunner, writer, notifier, meters, interval.value()),
                 meters);
         reader.watch(loop);
-        lookout.onAnswer(loop::enqueue);
+        pluginRunner.onAnswer(loop::enqueue);
         return loop;
     }
 }

@@ -36,8 +36,8 @@ final class ExperimentReconciler implements Reconciler {
 
     private final WatchCache<GatedDeployment> resources;
     private final Shard shard;
-    private final SceneReader reader;
-    private final Lookout lookout;
+    private final ExperimentReader reader;
+    private final PluginRunner pluginRunner;
     private final Writer writer;
     private final DeploymentWriter deployments;
     private final Notifier notifier;
@@ -49,8 +49,8 @@ final class ExperimentReconciler implements Reconciler {
     ExperimentReconciler(
             WatchCache<GatedDeployment> resources,
             Shard shard,
-            SceneReader reader,
-            Lookout lookout,
+            ExperimentReader reader,
+            PluginRunner pluginRunner,
             Writer writer,
             Notifier notifier,
             MeterRegistry meters,
@@ -58,7 +58,7 @@ final class ExperimentReconciler implements Reconciler {
         this.resources = resources;
         this.shard = shard;
         this.reader = reader;
-        this.lookout = lookout;
+        this.pluginRunner = pluginRunner;
         this.writer = writer;
         this.deployments = new DeploymentWriter(writer.api());
         this.notifier = notifier;
@@ -89,7 +89,7 @@ final class ExperimentReconciler implements Reconciler {
             return Optional.empty();
         }
         running.compute(key, (same, earlier) -> resource.status().run() == null ? null : resource);
-        Scene scene = reader.read(resource, lookout.answers(key)).orElse(null);
+        Scene scene = reader.read(resource, pluginRunner.answers(key)).orElse(null);
         if (scene == null) {
             return Optional.empty();
         }
@@ -109,7 +109,7 @@ final class ExperimentReconciler implements Reconciler {
             case null -> {}
             case Move.MarkTreatment mark -> deployments.mark(mark);
             case Move.Promote promotion -> deployments.promote(promotion);
-            case Move.TakeLook look -> lookout.start(resource, look, scene.answers());
+            case Move.TakeLook look -> pluginRunner.start(resource, look, scene.answers());
         }
     }
 
@@ -143,7 +143,7 @@ final class ExperimentReconciler implements Reconciler {
                     .forEach(plugin -> meters.counter(
                                     "sluice.experiment.looks",
                                     "plugin",
-                                    lookout.knows(plugin.name()) ? plugin.name() : "unknown",
+                                    pluginRunner.knows(plugin.name()) ? plugin.name() : "unknown",
                                     "verdict",
                                     plugin.verdict())
                             .increment());
@@ -152,7 +152,7 @@ final class ExperimentReconciler implements Reconciler {
 
     private void forget(ObjectKey key) throws ApiFailure {
         reader.release(key);
-        lookout.forget(key);
+        pluginRunner.forget(key);
         GatedDeployment deleted = running.remove(key);
         if (deleted != null && reader.sharingTreatment(deleted).findAny().isEmpty()) {
             deployments.clearRun(deleted.treatmentKey());

@@ -7,12 +7,12 @@ import java.util.Optional;
 import okhttp3.HttpUrl;
 
 /** Where and how to post. The address is as secret as the token, so neither is ever printed. */
-record Channel(String name, Format format, HttpUrl url, Credential credential) {
+record Channel(String name, ChannelFormat format, HttpUrl url, Credential credential) {
     /** Reads a channel's Secret on behalf of an object in that namespace. */
-    static Channel of(String name, Secret secret, String namespace) throws BadChannel {
+    static Channel of(String name, Secret secret, String namespace) throws UnusableChannel {
         try {
-            Format format = secret.valueFor(namespace, "format")
-                    .flatMap(Format::named)
+            ChannelFormat format = secret.valueFor(namespace, "format")
+                    .flatMap(ChannelFormat::named)
                     .orElseThrow(
                             () -> new BackendFailure(secret + " needs the entry format: slack, teams or cloudevents"));
             HttpUrl url = secret.valueFor(namespace, "url")
@@ -27,7 +27,7 @@ record Channel(String name, Format format, HttpUrl url, Credential credential) {
                     url.newBuilder().username("").password("").build(),
                     credential.hiding(url.toString()).hiding(url.host()));
         } catch (BackendFailure e) {
-            throw BadChannel.unusable(name, e.getMessage());
+            throw UnusableChannel.unusable(name, e.getMessage());
         }
     }
 

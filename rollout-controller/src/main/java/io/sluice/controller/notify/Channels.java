@@ -7,13 +7,13 @@ import io.sluice.controller.backend.Secret;
 /** The channels that the operator has defined. An object chooses among them, and never gives an address. */
 interface Channels {
     /** Throws {@link BackendFailure} if it cannot tell just now. */
-    Channel named(String name, String namespace) throws BadChannel, BackendFailure;
+    Channel named(String name, String namespace) throws UnusableChannel, BackendFailure;
 
     static Channels in(OperatorSecrets secrets) {
         return (name, namespace) -> {
             String secretName = Secret.CHANNEL_PREFIX + name;
-            Secret secret =
-                    secrets.find(secretName).orElseThrow(() -> BadChannel.unknown(name, secrets.describe(secretName)));
+            Secret secret = secrets.find(secretName)
+                    .orElseThrow(() -> UnusableChannel.unknown(name, secrets.describe(secretName)));
             return Channel.of(name, secret, namespace);
         };
     }

@@ -1,7 +1,7 @@
 package io.sluice.controller.notify;
 
 import io.sluice.api.value.GoDuration;
-import io.sluice.controller.notify.Receipts.Loss;
+import io.sluice.controller.notify.DeliveryReporter.Loss;
 import io.sluice.controller.notify.decision.Notification;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,15 +17,15 @@ final class Delivery {
     /** One or two failures are a blip, and not worth an Event. */
     private static final int TRIES_BEFORE_WARNING = 3;
 
-    private final Courier courier;
-    private final Limits limits;
-    private final Receipts receipts;
+    private final WebhookSender sender;
+    private final QueueLimits limits;
+    private final DeliveryReporter reporter;
     private final InstantSource clock;
 
-    Delivery(Courier courier, Limits limits, Receipts receipts, InstantSource clock) {
-        this.courier = courier;
+    Delivery(WebhookSender sender, QueueLimits limits, DeliveryReporter reporter, InstantSource clock) {
+        this.sender = sender;
         this.limits = limits;
-        this.receipts = receipts;
+        this.reporter = reporter;
         this.clock = clock;
     }
 
@@ -34,23 +34,23 @@ final class Delivery {
         Instant deadline = notification.time().plus(limits.maxAge());
         int failures = 0;
         for (int tries = 1; clock.instant().isBefore(deadline); tries++) {
-            Attempt attempt = attempt(channel, notification);
-            if (!(attempt instanceof Attempt.Failed failed)) {
+            SendResult attempt = attempt(channel, notification);
+            if (!(attempt instanceof SendResult.Failed failed)) {
                 return settle(channel, notification, attempt);
             }
             failures += failed.throttled() ? 0 : 1;
             Duration pause = limits.pauseAfter(tries, failed.retryAfter());
             if (failures == limits.failures()) {
-                receipts.lost(Loss.EXPIRED, channel, notification, "after " + tries + " tries, " + failed.why());
+                reporter.lost(Loss.EXPIRED, channel, notification, "after " + tries + " tries, " + failed.why());
                 return limits.pauseAfter(1, failed.retryAfter());
             }
-            receipts.retrying();
+            reporter.retrying();
             if (tries == TRIES_BEFORE_WARNING) {
-                receipts.delayed(channel, notification, failed.why());
+                reporter.delayed(channel, notification, failed.why());
             }
             Thread.sleep(pause);
         }
-        receipts.lost(
+        reporter.lost(
                 Loss.EXPIRED,
                 channel,
                 notification,
@@ -58,22 +58,22 @@ final class Delivery {
         return Duration.ZERO;
     }
 
-    private Duration settle(String channel, Notification notification, Attempt last) {
-        if (last instanceof Attempt.Sent sent) {
-            receipts.sent(channel, notification);
+    private Duration settle(String channel, Notification notification, SendResult last) {
+        if (last instanceof SendResult.Sent sent) {
+            reporter.sent(channel, notification);
             return sent.pause();
         }
-        if (last instanceof Attempt.Refused refused) {
-            receipts.lost(Loss.REFUSED, channel, notification, refused.why());
-        } else if (last instanceof Attempt.Unroutable unroutable) {
-            receipts.unroutable(notification, unroutable.why());
+        if (last instanceof SendResult.Refused refused) {
+            reporter.lost(Loss.REFUSED, channel, notification, refused.why());
+        } else if (last instanceof SendResult.Unroutable unroutable) {
+            reporter.unroutable(notification, unroutable.why());
         }
         return Duration.ZERO;
     }
 
-    private Attempt attempt(String channel, Notification notification) throws InterruptedException {
+    private SendResult attempt(String channel, Notification notification) throws InterruptedException {
         try {
-            return courier.send(channel, notification);
+            return sender.send(channel, notification);
         } catch (RuntimeException e) {
             // It must not end the channel's thread, and its message may quote the address.
             LOG.error(
@@ -81,7 +81,7 @@ final class Delivery {
                     channel,
                     e.getClass().getName(),
                     Arrays.stream(e.getStackTrace()).limit(5).toList());
-            return new Attempt.Refused("sending failed; see the controller's log");
+            return new SendResult.Refused("sending failed; see the controller's log");
         }
     }
 }

@@ -22,7 +22,7 @@ import java.util.function.Function;
 public final class Notifier {
     private static final int REMEMBERED_HOLDS = 20_000;
 
-    private final Outbox outbox;
+    private final ChannelQueues queues;
     private final InstantSource clock;
     /** A status does not show that a hold came and went during one bake, as it does when a health check flaps. */
     private final Map<String, Boolean> announcedHolds = Caffeine.newBuilder()
@@ -31,8 +31,8 @@ public final class Notifier {
             .<String, Boolean>build()
             .asMap();
 
-    Notifier(Outbox outbox, InstantSource clock) {
-        this.outbox = outbox;
+    Notifier(ChannelQueues queues, InstantSource clock) {
+        this.queues = queues;
         this.clock = clock;
     }
 
@@ -51,7 +51,7 @@ public final class Notifier {
         }
         for (Notification notification : news.apply(clock.instant().truncatedTo(ChronoUnit.MILLIS))) {
             if (notification.kind() != Notification.Kind.HELD || announcedHolds.put(notification.id(), true) == null) {
-                channels.forEach(channel -> outbox.add(channel, notification));
+                channels.forEach(channel -> queues.add(channel, notification));
             }
         }
     }

@@ -29,25 +29,25 @@ class NotifyConfiguration {
     }
 
     @Bean
-    Receipts receipts(Writer writer, MeterRegistry meters) {
-        return new Receipts(
+    DeliveryReporter reporter(Writer writer, MeterRegistry meters) {
+        return new DeliveryReporter(
                 (subject, notice) -> writer.events().send(subject.type(), metadata(subject), notice), meters);
     }
 
     @Bean
-    Outbox outbox(Channels channels, Receipts receipts, MeterRegistry meters) {
-        var courier = new Courier(channels, new BackendClient(), InstantSource.system());
-        var delivery = new Delivery(courier, Limits.SHIPPED, receipts, InstantSource.system());
-        var outbox = new Outbox(delivery, Limits.SHIPPED, receipts);
-        Gauge.builder("sluice.notifications.queued", outbox::size)
+    ChannelQueues queues(Channels channels, DeliveryReporter reporter, MeterRegistry meters) {
+        var sender = new WebhookSender(channels, new BackendClient(), InstantSource.system());
+        var delivery = new Delivery(sender, QueueLimits.SHIPPED, reporter, InstantSource.system());
+        var queues = new ChannelQueues(delivery, QueueLimits.SHIPPED, reporter);
+        Gauge.builder("sluice.notifications.queued", queues::size)
                 .description("Notifications that are waiting or being sent, over all channels")
                 .register(meters);
-        return outbox;
+        return queues;
     }
 
     @Bean
-    Notifier notifier(Outbox outbox) {
-        return new Notifier(outbox, InstantSource.system());
+    Notifier notifier(ChannelQueues queues) {
+        return new Notifier(queues, InstantSource.system());
     }
 
     @Bean
@@ -56,10 +56,10 @@ class NotifyConfiguration {
             WatchCache<GatedDeployment> experiments,
             Shard shard,
             Channels channels,
-            Receipts receipts,
+            DeliveryReporter reporter,
             @Qualifier("rolloutLoop") WorkLoop deploys,
             MeterRegistry meters) {
-        var check = new SubscriptionCheck(List.of(cluster.rollouts(), experiments), shard, channels, receipts);
+        var check = new SubscriptionCheck(List.of(cluster.rollouts(), experiments), shard, channels, reporter);
         var loop = new WorkLoop("subscription", 1, check, meters);
         loop.yieldTo(deploys);
         check.watch(loop);

@@ -23,13 +23,14 @@ final class SubscriptionCheck implements Reconciler {
     private final List<WatchCache<? extends Resource>> kinds;
     private final Shard shard;
     private final Channels channels;
-    private final Receipts receipts;
+    private final DeliveryReporter reporter;
 
-    SubscriptionCheck(List<WatchCache<? extends Resource>> kinds, Shard shard, Channels channels, Receipts receipts) {
+    SubscriptionCheck(
+            List<WatchCache<? extends Resource>> kinds, Shard shard, Channels channels, DeliveryReporter reporter) {
         this.kinds = kinds;
         this.shard = shard;
         this.channels = channels;
-        this.receipts = receipts;
+        this.reporter = reporter;
     }
 
     void watch(WorkLoop loop) {
@@ -58,7 +59,7 @@ final class SubscriptionCheck implements Reconciler {
         for (WatchCache<? extends Resource> kind : kinds) {
             Resource object = kind.get(key).filter(shard::owns).orElse(null);
             if (object != null) {
-                problems(object).forEach(problem -> receipts.warn(Subject.of(kind.type(), object), problem));
+                problems(object).forEach(problem -> reporter.warn(Subject.of(kind.type(), object), problem));
             }
         }
         return Optional.empty();
@@ -68,12 +69,12 @@ final class SubscriptionCheck implements Reconciler {
         Subscription subscription = Subscription.of(object.metadata());
         List<Notice> problems = new ArrayList<>();
         if (subscription.problem() != null) {
-            problems.add(Notice.warning(BadChannel.UNKNOWN, subscription.problem()));
+            problems.add(Notice.warning(UnusableChannel.UNKNOWN, subscription.problem()));
         }
         for (String channel : subscription.channels()) {
             try {
                 channels.named(channel, object.metadata().namespace());
-            } catch (BadChannel e) {
+            } catch (UnusableChannel e) {
                 problems.add(e.notice());
             } catch (BackendFailure e) {
                 throw ApiFailure.unanswered(e.getMessage());

@@ -34,7 +34,7 @@ public final class PrometheusServer {
                 .add("query", promQl)
                 .add("time", Instant.ofEpochMilli(time.toEpochMilli()).toString())
                 .build();
-        return Envelope.open(
+        return PrometheusResponse.open(
                 client.send(name, new Request.Builder().url(endpoint).post(form).build(), credential));
     }
 }

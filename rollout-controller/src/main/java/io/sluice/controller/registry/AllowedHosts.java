@@ -1,5 +1,7 @@
 package io.sluice.controller.registry;
 
+import io.sluice.api.Internal;
+import io.sluice.controller.integration.oci.ImageName;
 import io.sluice.kube.client.StartupException;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +11,9 @@ import okhttp3.HttpUrl;
 
 /** The hosts that the operator lets the controller contact for metadata. */
 public final class AllowedHosts {
-    static final String VARIABLE = "REGISTRY_HOSTS";
+    @Internal
+    public static final String VARIABLE = "REGISTRY_HOSTS";
+
     private static final int ANY_PORT = -1;
     private static final Pattern SEPARATOR = Pattern.compile("[,\\s]+");
     private static final Pattern ENTRY = Pattern.compile("(?:[\\w.-]+|\\[[\\p{XDigit}:.]+])(:\\d+)?");
@@ -36,7 +40,8 @@ public final class AllowedHosts {
         return new AllowedHosts(value == null, hosts);
     }
 
-    boolean allow(HttpUrl url) {
+    @Internal
+    public boolean allow(HttpUrl url) {
         return any
                 || hosts.contains(new Host(url.host(), ANY_PORT))
                 || hosts.contains(new Host(url.host(), url.port()));
@@ -49,6 +54,6 @@ public final class AllowedHosts {
             throw new StartupException(VARIABLE + " has an entry that is not a host or host:port; "
                     + "leave out schemes, paths and wildcards, as in ghcr.io,registry.example.com:5000");
         }
-        return new Host(Image.canonical(url.host()), parts.group(1) == null ? ANY_PORT : url.port());
+        return new Host(ImageName.canonical(url.host()), parts.group(1) == null ? ANY_PORT : url.port());
     }
 }

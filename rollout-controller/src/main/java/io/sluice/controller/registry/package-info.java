@@ -1,4 +1,4 @@
-/** Reads release metadata from OCI registries, off the path of a deploy. */
+/** The operator's limit on which registries are contacted. */
 @NullMarked
 package io.sluice.controller.registry;
 

@@ -1,7 +1,7 @@
 package io.sluice.controller.rollout;
 
 import io.sluice.api.rollout.HealthCheck;
-import io.sluice.controller.rollout.decision.CheckTrace;
+import io.sluice.controller.rollout.decision.input.CheckTrace;
 import io.sluice.kube.cache.WatchCache;
 import java.time.Instant;
 import java.time.InstantSource;

@@ -15,18 +15,19 @@ import io.sluice.kube.work.Leadership;
 import java.time.InstantSource;
 import java.util.function.Supplier;
 
-/** Publishes the {@link Census} of a shard. Every series exists from the start, so that an alert on it can fire. */
+/** Publishes the {@link RolloutCounts} of a shard. Every series exists from the start, so that an alert on it can fire. */
 final class FleetGauges {
 
     private FleetGauges() {}
 
-    static Census register(WatchCache<Rollout> rollouts, Shard shard, Leadership leadership, MeterRegistry meters) {
-        var census = new Census(InstantSource.system(), leadership::isHeld);
+    static RolloutCounts register(
+            WatchCache<Rollout> rollouts, Shard shard, Leadership leadership, MeterRegistry meters) {
+        var counts = new RolloutCounts(InstantSource.system(), leadership::isHeld);
         rollouts.onChange((before, after) -> {
             ObjectKey key = requireNonNullElse(after, before).key();
             // Listeners run on several threads and may cross, so the cache has the last word.
-            synchronized (census) {
-                census.update(
+            synchronized (counts) {
+                counts.update(
                         key,
                         rollouts.get(key)
                                 .filter(shard::owns)
@@ -35,11 +36,11 @@ final class FleetGauges {
             }
         });
         for (BakeStatus bake : BakeStatus.values()) {
-            byBake(bake.text(), () -> census.withBake(bake), meters);
+            byBake(bake.text(), () -> counts.withBake(bake), meters);
         }
-        byBake("None", census::undeployed, meters);
-        Blocker.KINDS.forEach(kind -> byBlocker(kind, census, meters));
-        return census;
+        byBake("None", counts::undeployed, meters);
+        Blocker.KINDS.forEach(kind -> byBlocker(kind, counts, meters));
+        return counts;
     }
 
     private static void byBake(String bake, Supplier<Number> count, MeterRegistry meters) {
@@ -49,17 +50,17 @@ final class FleetGauges {
                 .register(meters);
     }
 
-    private static void byBlocker(String kind, Census census, MeterRegistry meters) {
-        Gauge.builder("sluice.rollouts.held", () -> census.held(kind))
+    private static void byBlocker(String kind, RolloutCounts counts, MeterRegistry meters) {
+        Gauge.builder("sluice.rollouts.held", () -> counts.held(kind))
                 .description("Rollouts with a release that this kind of blocker holds")
                 .tag("kind", kind)
                 .register(meters);
-        Gauge.builder("sluice.longest.hold", () -> census.longestHoldSeconds(kind))
+        Gauge.builder("sluice.longest.hold", () -> counts.longestHoldSeconds(kind))
                 .description("The age of the oldest blocker of this kind")
                 .baseUnit("seconds")
                 .tag("kind", kind)
                 .register(meters);
-        FunctionCounter.builder("sluice.held", census, counted -> counted.secondsHeld(kind))
+        FunctionCounter.builder("sluice.held", counts, counted -> counted.secondsHeld(kind))
                 .description("Time for which this kind of blocker has held releases, summed over Rollouts")
                 .baseUnit("seconds")
                 .tag("kind", kind)

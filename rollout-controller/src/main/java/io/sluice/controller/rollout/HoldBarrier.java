@@ -58,11 +58,12 @@ final class HoldBarrier {
      * Returns once the caches hold every gate and schedule that was stored before the release became free to go. Reads
      * that began after that moment serve all who wait, so a burst shares them.
      *
+     * @param seenAt when the Rollout or its offer last changed; a cache shows that a moment before its listeners hear of it
      * @return why the Rollout's holds may still be incomplete
      */
-    List<String> await(Rollout rollout) {
+    List<String> await(Rollout rollout, long seenAt) {
         String namespace = rollout.metadata().namespace();
-        long since = lastTrigger(rollout);
+        long since = lastTrigger(rollout, seenAt);
         // Copies of a managed gate carry its labels, so no label can narrow the read of gates.
         List<Read> reads = List.of(
                 () -> cluster.gates().catchUp(Selection.in(namespace), since),
@@ -79,17 +80,12 @@ final class HoldBarrier {
         }
     }
 
-    /** A cache shows a change a moment before its listeners hear of it, so the two that matter most are asked too. */
-    private long lastTrigger(Rollout rollout) {
+    private long lastTrigger(Rollout rollout, long seenAt) {
         long now = System.nanoTime();
         Triggers known = triggers.getOrDefault(rollout.key(), new Triggers(now, null));
         long timer = known.timer() != null && now - known.timer() >= 0 ? known.timer() : known.changed();
         return now
-                - LongStream.of(
-                                known.changed(),
-                                timer,
-                                cluster.rollouts().seenAt(rollout.key()),
-                                cluster.policies().seenAt(rollout.policyKey()))
+                - LongStream.of(known.changed(), timer, seenAt)
                         .map(time -> now - time)
                         .min()
                         .orElse(0);

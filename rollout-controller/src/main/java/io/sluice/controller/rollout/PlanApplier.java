@@ -1,5 +1,7 @@
 package io.sluice.controller.rollout;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.sluice.api.Messages;
 import io.sluice.api.Notice;
@@ -9,16 +11,22 @@ import io.sluice.controller.cluster.ClusterView;
 import io.sluice.controller.cluster.Refusals;
 import io.sluice.controller.cluster.Writer;
 import io.sluice.controller.notify.Notifier;
-import io.sluice.controller.rollout.decision.Plan;
+import io.sluice.controller.port.TargetDriver;
+import io.sluice.controller.port.model.TargetWrite;
+import io.sluice.controller.rollout.decision.input.CheckWrite;
+import io.sluice.controller.rollout.decision.plan.RolloutPlan;
 import io.sluice.kube.client.ApiFailure;
 import io.sluice.kube.client.MergePatch;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Carries out a {@link Plan}. A step that fails ends the pass; the next one decides afresh. */
+/** Carries out a {@link RolloutPlan}. A step that fails ends the pass; the next one decides afresh. */
 final class PlanApplier {
     private static final Logger LOG = LoggerFactory.getLogger(PlanApplier.class);
 
@@ -27,26 +35,22 @@ final class PlanApplier {
 
     private final Writer writer;
     private final ClusterView cluster;
-    private final List<TargetKind<?>> targetKinds;
+    private final Map<String, TargetDriver> drivers;
     private final RolloutMetrics metrics;
     private final Notifier notifier;
 
     PlanApplier(
-            Writer writer,
-            ClusterView cluster,
-            List<TargetKind<?>> targetKinds,
-            RolloutMetrics metrics,
-            Notifier notifier) {
+            Writer writer, ClusterView cluster, List<TargetDriver> drivers, RolloutMetrics metrics, Notifier notifier) {
         this.writer = writer;
         this.cluster = cluster;
-        this.targetKinds = targetKinds;
+        this.drivers = drivers.stream().collect(Collectors.toMap(TargetDriver::kind, Function.identity()));
         this.metrics = metrics;
         this.notifier = notifier;
     }
 
     @CanIgnoreReturnValue
-    Result apply(Rollout read, Plan plan) throws ApiFailure {
-        for (Plan.CheckReset reset : plan.checkResets()) {
+    Result apply(Rollout read, RolloutPlan plan) throws ApiFailure {
+        for (CheckWrite reset : plan.checkWrites()) {
             try {
                 cluster.checks()
                         .remember(writer.api()
@@ -66,14 +70,14 @@ final class PlanApplier {
     }
 
     /** Another leader or shard may have moved on. A write of no change is refused unless the Rollout is as read. */
-    private Rollout confirm(Rollout read, Plan plan) throws ApiFailure {
-        if (!plan.targetWrites().isEmpty()) {
+    private Rollout confirm(Rollout read, RolloutPlan plan) throws ApiFailure {
+        if (plan.targetWrites().stream().anyMatch(TargetWrite::setsTag)) {
             writer.api().changeStatus(Rollout.TYPE, read, read.status(), read.status());
         }
         return read;
     }
 
-    private Rollout record(Rollout read, Plan plan) throws ApiFailure {
+    private Rollout record(Rollout read, RolloutPlan plan) throws ApiFailure {
         Rollout stored = cluster.rollouts()
                 .remember(writer.api().changeStatus(Rollout.TYPE, read, read.status(), plan.status()));
         for (Notice notice : plan.notices()) {
@@ -90,33 +94,23 @@ final class PlanApplier {
         return stored;
     }
 
-    private Map<String, String> writeTargets(Plan plan) throws ApiFailure {
+    private Map<String, String> writeTargets(RolloutPlan plan) throws ApiFailure {
         Map<String, String> refusals = new HashMap<>();
-        for (Plan.TargetWrite write : plan.targetWrites()) {
-            for (TargetKind<?> kind : targetKinds) {
-                if (kind.isKindOf(write.target())) {
-                    kind.write(writer.api(), write)
-                            .ifPresent(why -> refusals.put(write.target().id(), why));
-                }
-            }
-        }
-        for (Plan.RecordWrite write : plan.recordWrites()) {
-            for (TargetKind<?> kind : targetKinds) {
-                if (kind.isKindOf(write.target())) {
-                    kind.write(writer.api(), write).ifPresent(why -> {
-                        LOG.warn(
-                                "Cannot write {}, so a restore would not bring back its exclusions: {}",
-                                write.id(),
-                                why);
-                        refusals.put(write.id(), why);
-                    });
-                }
+        for (TargetWrite write : plan.targetWrites()) {
+            Optional<String> refusal =
+                    requireNonNull(drivers.get(write.seen().id().kind())).write(write);
+            refusal.ifPresent(why -> refusals.put(write.id(), why));
+            if (refusal.isPresent() && !write.setsTag()) {
+                LOG.warn(
+                        "Cannot write {}, so a restore would not bring back its exclusions: {}",
+                        write.id(),
+                        refusal.get());
             }
         }
         return refusals;
     }
 
-    private Rollout removeAnnotations(Rollout rollout, Plan plan) throws ApiFailure {
+    private Rollout removeAnnotations(Rollout rollout, RolloutPlan plan) throws ApiFailure {
         MergePatch patch = new MergePatch().onlyIfUnchanged(rollout.metadata());
         plan.annotationsToRemove().forEach(name -> patch.set(List.of("metadata", "annotations", name), null));
         return cluster.rollouts().remember(writer.api().patch(Rollout.TYPE, rollout.key(), patch));

@@ -2,13 +2,16 @@ package io.sluice.controller.rollout;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.sluice.api.Absent;
-import io.sluice.api.flux.TargetClaims;
 import io.sluice.api.gate.Gate;
 import io.sluice.controller.cluster.ClusterView;
+import io.sluice.controller.cluster.HealthCheckIndex;
 import io.sluice.controller.cluster.ReferencePolicy;
 import io.sluice.controller.cluster.Shard;
 import io.sluice.controller.cluster.Writer;
 import io.sluice.controller.notify.Notifier;
+import io.sluice.controller.port.ReleaseSource;
+import io.sluice.controller.port.StageReader;
+import io.sluice.controller.port.TargetDriver;
 import io.sluice.controller.schedule.ScheduleBook;
 import io.sluice.kube.cache.Caches;
 import io.sluice.kube.client.Api;
@@ -26,19 +29,26 @@ class RolloutConfiguration {
     private static final int WORKERS = 8;
 
     @Bean
-    PrerequisiteReader prerequisiteReader(
-            Caches caches, ClusterView cluster, Api api, Connection connection, ReferencePolicy references) {
-        String gatekeeperNamespace =
-                Absent.ifBlank(System.getenv("GATEKEEPER_NAMESPACE")).orElse(connection.ownNamespace());
-        return new PrerequisiteReader(
-                cluster.rollouts(),
-                caches.optional(Gate.TYPE),
-                new GatekeeperLease(api, gatekeeperNamespace),
-                references);
+    HealthCheckIndex healthCheckIndex(ClusterView cluster, ReferencePolicy references) {
+        return new HealthCheckIndex(cluster, references);
     }
 
     @Bean
-    Census census(ClusterView cluster, Shard shard, Leadership leadership, MeterRegistry meters) {
+    SnapshotReader.Adapters adapters(
+            List<ReleaseSource> sources, List<TargetDriver> drivers, List<StageReader> stageReaders) {
+        return new SnapshotReader.Adapters(sources, drivers, stageReaders);
+    }
+
+    @Bean
+    DependencyReader dependencyReader(Caches caches, ClusterView cluster, Api api, Connection connection) {
+        String gatekeeperNamespace =
+                Absent.ifBlank(System.getenv("GATEKEEPER_NAMESPACE")).orElse(connection.ownNamespace());
+        return new DependencyReader(
+                cluster.rollouts(), caches.optional(Gate.TYPE), new GatekeeperLease(api, gatekeeperNamespace));
+    }
+
+    @Bean
+    RolloutCounts counts(ClusterView cluster, Shard shard, Leadership leadership, MeterRegistry meters) {
         return FleetGauges.register(cluster.rollouts(), shard, leadership, meters);
     }
 
@@ -49,16 +59,13 @@ class RolloutConfiguration {
             Shard shard,
             ScheduleBook schedules,
             ReferencePolicy references,
-            PrerequisiteReader prerequisites,
-            MetadataSource metadata,
+            HealthCheckIndex checks,
+            DependencyReader dependencies,
+            SnapshotReader.Adapters adapters,
             Notifier notifier,
             MeterRegistry meters) {
-        List<TargetKind<?>> targetKinds = List.of(
-                new TargetKind<>(cluster.ociRepositories(), TargetClaims::of),
-                new TargetKind<>(cluster.kustomizations(), TargetClaims::of),
-                new TargetKind<>(cluster.helmReleases(), TargetClaims::of));
-        var reader = new SnapshotReader(cluster, schedules, references, targetKinds, prerequisites, metadata);
-        var applier = new PlanApplier(writer, cluster, targetKinds, new RolloutMetrics(meters), notifier);
+        var reader = new SnapshotReader(cluster, schedules, references, checks, dependencies, adapters);
+        var applier = new PlanApplier(writer, cluster, adapters.drivers(), new RolloutMetrics(meters), notifier);
         var barrier = new HoldBarrier(cluster, schedules);
         var loop = new WorkLoop(
                 "rollout",

@@ -8,7 +8,8 @@ import io.micrometer.core.instrument.Timer;
 import io.sluice.api.Notice;
 import io.sluice.api.rollout.HistoryEntry;
 import io.sluice.api.rollout.HistoryEntry.Cause;
-import io.sluice.controller.rollout.decision.Plan;
+import io.sluice.api.rollout.RolloutEvents;
+import io.sluice.controller.rollout.decision.plan.RolloutPlan;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Locale;
@@ -41,12 +42,12 @@ final class RolloutMetrics {
                             .register(meters));
         }
         bakesByEventReason = Map.of(
-                "BakeTimePassed", bakes(meters, "succeeded"),
-                "BakeTimeFailed", bakes(meters, "failed"),
-                "BakeTimeCancelled", bakes(meters, "cancelled"));
+                RolloutEvents.BAKE_PASSED, bakes(meters, "succeeded"),
+                RolloutEvents.BAKE_FAILED, bakes(meters, "failed"),
+                RolloutEvents.BAKE_CANCELLED, bakes(meters, "cancelled"));
     }
 
-    void count(Plan plan) {
+    void count(RolloutPlan plan) {
         Optional.ofNullable(plan.deploy()).map(deploys::get).ifPresent(Counter::increment);
         if (plan.deploy() == Cause.Automatic) {
             HistoryEntry entry = plan.status().history().getFirst();

@@ -5,8 +5,8 @@ import io.sluice.api.rollout.Release;
 import io.sluice.api.rollout.Rollout;
 import io.sluice.controller.cluster.ClusterView;
 import io.sluice.controller.cluster.Shard;
-import io.sluice.controller.rollout.decision.Plan;
-import io.sluice.controller.rollout.decision.RolloutDecider;
+import io.sluice.controller.rollout.decision.plan.RolloutPlan;
+import io.sluice.controller.rollout.decision.plan.RolloutPlanner;
 import io.sluice.kube.client.ApiFailure;
 import io.sluice.kube.work.Reconciler;
 import java.time.Duration;
@@ -64,7 +64,7 @@ final class RolloutReconciler implements Reconciler {
             barrier.forget(key);
             return Optional.empty();
         }
-        Plan plan = decide(rollout, Map.of());
+        RolloutPlan plan = decide(rollout, Map.of());
         PlanApplier.Result result = applier.apply(rollout, plan);
         if (!result.refusals().isEmpty()) {
             plan = decide(result.rollout(), result.refusals());
@@ -75,15 +75,15 @@ final class RolloutReconciler implements Reconciler {
         return wakeAt;
     }
 
-    private Plan decide(Rollout rollout, Map<String, String> refusals) throws ApiFailure {
-        Plan plan = decideNow(rollout, refusals, List.of());
+    private RolloutPlan decide(Rollout rollout, Map<String, String> refusals) throws ApiFailure {
+        RolloutPlan plan = decideNow(rollout, refusals, List.of());
         if (!plan.firstWrite()) {
             return plan;
         }
         // The second decision may find a newer tag than the one for which the caches have caught up.
         for (int attempt = 0; attempt < CONFIRMATIONS; attempt++) {
             Optional<Release> confirmed = release(plan);
-            plan = decideNow(rollout, refusals, barrier.await(rollout));
+            plan = decideNow(rollout, refusals, barrier.await(rollout, reader.seenAt(rollout)));
             if (!plan.firstWrite()) {
                 return plan;
             }
@@ -95,14 +95,14 @@ final class RolloutReconciler implements Reconciler {
         throw ApiFailure.conflict("its releases keep changing");
     }
 
-    private static Optional<Release> release(Plan plan) {
+    private static Optional<Release> release(RolloutPlan plan) {
         return plan.status()
                 .current()
                 .map(entry -> Release.of(entry.tag(), entry.version().digest()));
     }
 
-    private Plan decideNow(Rollout rollout, Map<String, String> refusals, List<String> doubts) {
+    private RolloutPlan decideNow(Rollout rollout, Map<String, String> refusals, List<String> doubts) {
         Instant now = clock.instant();
-        return RolloutDecider.decide(reader.read(rollout, refusals, now).doubtingAdmission(doubts), now);
+        return RolloutPlanner.decide(reader.read(rollout, refusals, doubts, now), now);
     }
 }

@@ -1,24 +1,29 @@
 package io.sluice.controller.rollout;
 
 import static java.util.Comparator.comparing;
-import static java.util.Objects.requireNonNullElse;
 
 import io.sluice.api.ObjectKey;
-import io.sluice.api.flux.ImagePolicy;
-import io.sluice.api.flux.Target;
+import io.sluice.api.ObjectRef;
 import io.sluice.api.rollout.BakeStatus;
 import io.sluice.api.rollout.Rollout;
 import io.sluice.api.rollout.RolloutGate;
+import io.sluice.api.rollout.RolloutSpec;
 import io.sluice.controller.cluster.ClusterView;
+import io.sluice.controller.cluster.HealthCheckIndex;
 import io.sluice.controller.cluster.ReferencePolicy;
-import io.sluice.controller.rollout.decision.Descriptions;
-import io.sluice.controller.rollout.decision.Metadata;
-import io.sluice.controller.rollout.decision.PolicyLookup;
+import io.sluice.controller.port.ReleaseSource;
+import io.sluice.controller.port.StageReader;
+import io.sluice.controller.port.TargetDriver;
+import io.sluice.controller.port.model.Observed;
+import io.sluice.controller.port.model.SourceReport;
+import io.sluice.controller.port.model.TargetState;
 import io.sluice.controller.rollout.decision.Prerequisites;
-import io.sluice.controller.rollout.decision.Snapshot;
+import io.sluice.controller.rollout.decision.input.CheckState;
+import io.sluice.controller.rollout.decision.input.RolloutSnapshot;
+import io.sluice.controller.rollout.decision.input.ScheduleState;
+import io.sluice.controller.rollout.decision.input.SnapshotDoubts;
 import io.sluice.controller.schedule.ScheduleBook;
 import io.sluice.controller.schedule.decision.GateOwner;
-import io.sluice.kube.cache.Freshness;
 import io.sluice.kube.cache.WatchCache;
 import io.sluice.kube.client.ApiFailure;
 import java.time.Instant;
@@ -29,82 +34,85 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Gathers a Rollout's snapshot from the caches, and knows which changes alter whose snapshot. */
+/** Gathers a Rollout's snapshot from the caches and the ports, and knows which changes alter whose snapshot. */
 final class SnapshotReader {
+    /** The beans of each port. */
+    record Adapters(List<ReleaseSource> sources, List<TargetDriver> drivers, List<StageReader> stageReaders) {}
+
     private final ClusterView cluster;
     private final ScheduleBook schedules;
     private final ReferencePolicy references;
-    private final CheckDirectory checks;
+    private final HealthCheckIndex checks;
     private final CheckTraces traces;
-    private final SuspendedConsumers consumers;
-    private final PrerequisiteReader prerequisites;
-    private final MetadataSource metadata;
-    private final List<TargetKind<?>> targetKinds;
+    private final DependencyReader dependencies;
+    private final Adapters adapters;
+    private final List<String> targetHints;
     private final WatchCache.Index<RolloutGate> ownGatesByRollout;
-    private final WatchCache.Index<ImagePolicy> policiesByName;
-    private final WatchCache.Index<Rollout> rolloutsByPolicy;
-    private final WatchCache.Index<Rollout> rolloutsByPolicyName;
 
     SnapshotReader(
             ClusterView cluster,
             ScheduleBook schedules,
             ReferencePolicy references,
-            List<TargetKind<?>> targetKinds,
-            PrerequisiteReader prerequisites,
-            MetadataSource metadata) {
-        this.prerequisites = prerequisites;
-        this.metadata = metadata;
+            HealthCheckIndex checks,
+            DependencyReader dependencies,
+            Adapters adapters) {
         this.cluster = cluster;
         this.schedules = schedules;
         this.references = references;
-        this.targetKinds = targetKinds;
-        checks = new CheckDirectory(cluster, references);
+        this.checks = checks;
+        this.dependencies = dependencies;
+        this.adapters = adapters;
         traces = new CheckTraces(cluster.checks(), InstantSource.system());
-        consumers = new SuspendedConsumers(cluster);
+        targetHints = adapters.drivers().stream()
+                .map(TargetDriver::consentHint)
+                .sorted()
+                .toList();
         ownGatesByRollout = cluster.gates()
                 .index(gate -> GateOwner.of(gate).isPresent()
                         ? List.of()
                         : List.of(rolloutOf(gate).toString()));
-        policiesByName =
-                cluster.policies().index(policy -> List.of(policy.metadata().name()));
-        rolloutsByPolicy =
-                cluster.rollouts().index(rollout -> List.of(rollout.policyKey().toString()));
-        rolloutsByPolicyName =
-                cluster.rollouts().index(rollout -> List.of(rollout.policyKey().name()));
     }
 
-    Snapshot read(Rollout rollout, Map<String, String> refusals, Instant now) {
-        ObjectKey key = rollout.key();
-        // Asked before and after: a cache that recovers meanwhile may have been read while it was still behind.
-        Snapshot.Doubts doubtsBefore = doubts(rollout);
-        PolicyLookup policy = policy(rollout);
-        List<RolloutGate> gates = ownGatesByRollout.get(key.toString()).stream()
-                .sorted(comparing(RolloutGate::key))
-                .toList();
-        List<Snapshot.ScheduleVerdict> verdicts = schedules.slots(rollout, now).stream()
-                .map(slot -> new Snapshot.ScheduleVerdict(
-                        slot.schedule().metadata().name(), slot.gateName(), slot.verdict()))
-                .toList();
-        List<Snapshot.SelectedCheck> selected = checks(rollout);
-        List<Target> targets = targetKinds.stream()
-                .flatMap(kind -> kind.of(key))
-                .sorted(comparing(Target::id))
-                .toList();
-        Prerequisites required = prerequisites.read(rollout, checks, now);
-        Snapshot.Doubts doubts = doubtsBefore.equals(Snapshot.Doubts.NONE) ? doubts(rollout) : doubtsBefore;
-        return new Snapshot(
+    /** {@code doubts} are what the caller has found wrong with the gates and schedules. */
+    RolloutSnapshot read(Rollout rollout, Map<String, String> refusals, List<String> doubts, Instant now) {
+        List<String> admission = new ArrayList<>();
+        List<String> delivery = new ArrayList<>();
+        List<ScheduleState> verdicts = schedules(rollout, now).reportingTo(admission);
+        SourceReport source = source(rollout)
+                .map(found -> found.read(rollout).reportingTo(admission))
+                .orElseGet(() -> SourceReport.fault(
+                        SourceReport.SEMVER,
+                        "UnknownSource",
+                        "This version of Sluice has no source for the Rollout's releases; upgrade it"));
+        List<RolloutGate> gates = gates(rollout).reportingTo(admission);
+        Prerequisites prerequisites = prerequisites(rollout, now).reportingTo(admission);
+        List<CheckState> selected =
+                Observed.of(() -> checks(rollout), () -> checks.doubts(rollout)).reportingTo(delivery);
+        List<TargetState> targets = new ArrayList<>();
+        for (TargetDriver driver : adapters.drivers()) {
+            targets.addAll(driver.targets(rollout).reportingTo(delivery));
+        }
+        targets.sort(comparing(target -> target.id().toString()));
+        admission.addAll(doubts);
+        return new RolloutSnapshot(
                 rollout,
-                policy,
+                source,
                 gates,
                 verdicts,
                 selected,
                 targets,
-                required,
-                metadata(rollout, policy),
+                targetHints,
+                prerequisites,
                 refusals,
-                doubts,
-                references.crossNamespace(),
-                consumers.of(targets));
+                new SnapshotDoubts(admission, delivery),
+                references.crossNamespace());
+    }
+
+    /** When the Rollout or its source's offer last changed, on the scale of {@link System#nanoTime}. */
+    long seenAt(Rollout rollout) {
+        long own = cluster.rollouts().seenAt(rollout.key());
+        long offer = source(rollout).map(source -> source.seenAt(rollout)).orElse(own);
+        return offer - own > 0 ? offer : own;
     }
 
     /** Why a gate, schedule or check that a snapshot lacks may have gone only because its CRD is going. */
@@ -119,77 +127,76 @@ final class SnapshotReader {
 
     /** Passes on each Rollout whose snapshot may have changed. */
     void onChange(Consumer<ObjectKey> listener) {
-        Consumer<Rollout> enqueue = rollout -> listener.accept(rollout.key());
-        cluster.rollouts().onEitherSide(enqueue);
+        Consumer<Rollout> changed = rollout -> listener.accept(rollout.key());
+        cluster.rollouts().onEitherSide(changed);
         cluster.gates().onEitherSide(gate -> listener.accept(rolloutOf(gate)));
-        cluster.checks()
-                .onEitherSide(check -> checks.selecting(check)
-                        .forEach(enqueue.andThen(
-                                rollout -> prerequisites.stagesAfter(rollout).forEach(enqueue))));
+        cluster.checks().onEitherSide(check -> checks.selecting(check).forEach(changed));
         cluster.namespaces().onChange((before, after) -> {
             if (ClusterView.relabelled(before, after)) {
-                checks.selectingAcrossNamespaces().forEach(enqueue);
-            }
-        });
-        cluster.policies().onChange((before, after) -> {
-            ObjectKey policy = requireNonNullElse(after, before).key();
-            // A policy that comes or goes also changes the hint for Rollouts that miss one of its name.
-            (before == null || after == null ? missingOrUsing(policy) : rolloutsByPolicy.get(policy.toString()))
-                    .forEach(enqueue);
-        });
-        cluster.policies().onFreshnessChange(() -> {
-            if (cluster.policies().freshness().isTrusted()) {
-                cluster.rollouts().all().forEach(enqueue);
+                checks.selectingAcrossNamespaces().forEach(changed);
             }
         });
         schedules.onCoverageChange(listener);
-        prerequisites.onChange(listener);
-        consumers.onChange(listener);
-        metadata.onChange(listener);
-        targetKinds.forEach(kind -> kind.onChange(listener));
+        dependencies.onChange(listener);
+        adapters.sources().forEach(source -> source.onChange(listener));
+        adapters.drivers().forEach(driver -> driver.onChange(listener));
+        adapters.stageReaders().forEach(reader -> reader.onChange(listener));
     }
 
-    private Metadata metadata(Rollout rollout, PolicyLookup lookup) {
-        Optional<ObjectKey> repository =
-                lookup instanceof PolicyLookup.Found found ? found.policy().repositoryKey() : Optional.empty();
-        return repository
-                .filter(key -> references.crossNamespace()
-                        || key.namespace().equals(rollout.metadata().namespace()))
-                .map(key -> metadata.lookUp(
-                        rollout.key(),
-                        key,
-                        Descriptions.wanted(rollout.status()),
-                        Descriptions.retryInterval(rollout.spec())))
-                .orElse(Metadata.NONE);
+    private Optional<ReleaseSource> source(Rollout rollout) {
+        return adapters.sources().stream()
+                .filter(source -> source.handles(rollout.spec()))
+                .findFirst();
     }
 
-    private List<Rollout> missingOrUsing(ObjectKey policy) {
-        return rolloutsByPolicyName.get(policy.name()).stream()
-                .filter(rollout -> rollout.policyKey().equals(policy)
-                        || cluster.policies().get(rollout.policyKey()).isEmpty())
-                .toList();
+    private Observed<List<RolloutGate>> gates(Rollout rollout) {
+        ObjectKey key = rollout.key();
+        return Observed.of(
+                () -> ownGatesByRollout.get(key.toString()).stream()
+                        .sorted(comparing(RolloutGate::key))
+                        .toList(),
+                () -> cluster.gates().doubt(gate -> gate.namespace().equals(key.namespace())).stream()
+                        .toList());
     }
 
-    private PolicyLookup policy(Rollout rollout) {
-        ObjectKey key = rollout.policyKey();
-        if (!references.crossNamespace()
-                && !key.namespace().equals(rollout.metadata().namespace())) {
-            return new PolicyLookup.CrossNamespaceRefused();
+    private Observed<List<ScheduleState>> schedules(Rollout rollout, Instant now) {
+        return Observed.of(
+                () -> schedules.slots(rollout, now).stream()
+                        .map(slot -> new ScheduleState(
+                                ObjectRef.of(
+                                        slot.schedule().type().kind(),
+                                        slot.schedule().key()),
+                                slot.gateName(),
+                                slot.verdict()))
+                        .toList(),
+                () -> schedules.doubts(rollout.metadata().namespace()));
+    }
+
+    private Observed<Prerequisites> prerequisites(Rollout rollout, Instant now) {
+        List<String> doubts = new ArrayList<>();
+        List<Prerequisites.Stage> stages = new ArrayList<>();
+        for (RolloutSpec.StageRef stage : rollout.spec().promoteFrom()) {
+            adapters.stageReaders().stream()
+                    .filter(reader -> reader.handles(stage))
+                    .findFirst()
+                    .ifPresentOrElse(
+                            reader -> reader.read(rollout, stage)
+                                    .reportingTo(doubts)
+                                    .ifPresent(stages::add),
+                            () -> doubts.add("this version of Sluice cannot read the stage " + stage.name()));
         }
-        if (cluster.policies().freshness() instanceof Freshness.NotServed) {
-            return new PolicyLookup.FluxNotInstalled();
-        }
-        return cluster.policies()
-                .get(key)
-                .<PolicyLookup>map(PolicyLookup.Found::new)
-                .orElseGet(() -> new PolicyLookup.Missing(policiesByName.get(key.name()).stream()
-                        .filter(elsewhere -> references.crossNamespace())
-                        .map(elsewhere -> elsewhere.metadata().namespace())
-                        .sorted()
-                        .toList()));
+        List<ObjectKey> cycle = adapters.stageReaders().stream()
+                .filter(reader -> !stages.isEmpty())
+                .map(reader -> reader.cycleThrough(rollout))
+                .filter(chain -> !chain.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+        List<Prerequisites.Dependency> gates = dependencies.read(rollout).reportingTo(doubts);
+        String term = gates.isEmpty() ? null : dependencies.gatekeeperTerm(now).orElse(null);
+        return new Observed<>(new Prerequisites(stages, cycle, gates, term), doubts);
     }
 
-    private List<Snapshot.SelectedCheck> checks(Rollout rollout) {
+    private List<CheckState> checks(Rollout rollout) {
         boolean mayReset = rollout.status()
                 .current()
                 .filter(entry -> !entry.hadNoTarget()
@@ -198,7 +205,7 @@ final class SnapshotReader {
                                 : !entry.bake().isRunning()))
                 .isEmpty();
         return checks.selectedBy(rollout).stream()
-                .map(check -> new Snapshot.SelectedCheck(
+                .map(check -> new CheckState(
                         check,
                         mayReset
                                 ? checks.selecting(check).stream()
@@ -207,20 +214,6 @@ final class SnapshotReader {
                                 : List.of(),
                         traces.of(check)))
                 .toList();
-    }
-
-    private Snapshot.Doubts doubts(Rollout rollout) {
-        ObjectKey key = rollout.key();
-        List<String> admission = new ArrayList<>(schedules.doubts(key.namespace()));
-        cluster.policies()
-                .doubt(policy -> policy.key().equals(rollout.policyKey()))
-                .ifPresent(admission::add);
-        cluster.gates().doubt(gate -> gate.namespace().equals(key.namespace())).ifPresent(admission::add);
-        prerequisites.doubt(rollout).ifPresent(admission::add);
-        prerequisites.stagesBefore(rollout).forEach(stage -> admission.addAll(checks.doubts(stage)));
-        List<String> delivery = new ArrayList<>(checks.doubts(rollout));
-        targetKinds.forEach(kind -> kind.doubt(key).ifPresent(delivery::add));
-        return new Snapshot.Doubts(admission, delivery);
     }
 
     private static ObjectKey rolloutOf(RolloutGate gate) {

@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.Optional;
 
 /** With no run under way: start one, or turn away a treatment whose verdict is known already. */
-record BetweenRuns(Draft draft, PodOwner control, PodOwner treatment, Instant now) {
+record BetweenRuns(StatusDraft draft, PodOwner control, PodOwner treatment, Instant now) {
     /** A pipeline may well deploy an unchanged pod spec again, so those scale-downs are forgotten after a while. */
     private static final Duration FORGOTTEN_AFTER = Duration.ofMinutes(30);
 
     Move next() {
-        boolean shown = Marks.verdict(treatment) != null;
+        boolean shown = TreatmentAnnotations.verdict(treatment) != null;
         if (draft.verdictShown && !shown && !draft.rejected.isEmpty()) {
             draft.rejected = List.of();
             draft.scaleDowns = null;
@@ -27,12 +27,12 @@ record BetweenRuns(Draft draft, PodOwner control, PodOwner treatment, Instant no
         }
         String hash = treatment.podSpec().sha256();
         if (treatment.podSpec().equals(control.podSpec())) {
-            return turnAway(hash, Marks.NO_HARM, 2, "has the same pod spec as the control");
+            return turnAway(hash, TreatmentAnnotations.NO_HARM, 2, "has the same pod spec as the control");
         }
         if (draft.rejected.contains(hash)) {
             return turnAway(
                     hash,
-                    Marks.HARM,
+                    TreatmentAnnotations.HARM,
                     1,
                     "has a pod spec that was judged harmful; to test it again, remove its annotation "
                             + GatedDeployment.VERDICT_ANNOTATION);
@@ -45,7 +45,10 @@ record BetweenRuns(Draft draft, PodOwner control, PodOwner treatment, Instant no
                 "ExperimentStarted",
                 "Testing " + treatment.metadata().name() + " against "
                         + control.metadata().name()));
-        return draft.busy(DuringRun.NO_LOOK_YET, Marks.toShow(treatment, null, Marks.of(run)), null);
+        return draft.busy(
+                DuringRun.NO_LOOK_YET,
+                TreatmentAnnotations.toShow(treatment, null, TreatmentAnnotations.of(run)),
+                null);
     }
 
     private Move rest() {
@@ -57,7 +60,8 @@ record BetweenRuns(Draft draft, PodOwner control, PodOwner treatment, Instant no
             draft.scaleDowns = null;
         }
         return draft.atRest(
-                Marks.toShow(treatment, Marks.verdict(treatment), null), draft.scaleDowns == null ? null : forgetAt);
+                TreatmentAnnotations.toShow(treatment, TreatmentAnnotations.verdict(treatment), null),
+                draft.scaleDowns == null ? null : forgetAt);
     }
 
     private Move turnAway(String hash, String verdict, int limit, String why) {
@@ -72,14 +76,14 @@ record BetweenRuns(Draft draft, PodOwner control, PodOwner treatment, Instant no
                         "Another writer keeps scaling up "
                                 + treatment.metadata().name() + ", which " + why
                                 + ". It is left running: scale it to 0, and have Argo CD, Flux or the autoscaler leave its replicas alone",
-                        Marks.toShow(treatment, verdict, null));
+                        TreatmentAnnotations.toShow(treatment, verdict, null));
             }
             draft.scaleDowns = new ScaleDowns(hash, count + 1, generation, now);
             draft.announce(new Notice(
-                    verdict.equals(Marks.HARM),
+                    verdict.equals(TreatmentAnnotations.HARM),
                     "ScaledDown",
                     treatment.metadata().name() + " " + why));
         }
-        return draft.atRest(Marks.conclude(treatment, verdict), null);
+        return draft.atRest(TreatmentAnnotations.conclude(treatment, verdict), null);
     }
 }

@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.Optional;
 
 /** With a run under way: look, judge, and carry out the verdict. */
-record DuringRun(Scene scene, Draft draft, PodOwner control, PodOwner treatment, Duration interval, Instant now) {
+record DuringRun(Scene scene, StatusDraft draft, PodOwner control, PodOwner treatment, Duration interval, Instant now) {
     static final String NO_LOOK_YET = "Waiting for the first look";
 
     Move next(Run run) {
         if (run.outcome() == Run.Outcome.Promoted && (run.hasReachedControl() || runs(control, run))) {
-            return draft.conclude(run.reachedControl(), treatment, Marks.NO_HARM);
+            return draft.conclude(run.reachedControl(), treatment, TreatmentAnnotations.NO_HARM);
         }
         return obsolete(run)
                 .map(why -> abandon(run, why))
@@ -31,26 +31,28 @@ record DuringRun(Scene scene, Draft draft, PodOwner control, PodOwner treatment,
         List<PluginSettings> plugins = scene.resource().deploymentDescriptor().decisionPlugins();
         Answers answers = scene.answers();
         // A verdict left by an earlier run has to be gone before this run can reach its own.
-        Move.Action marking = Marks.toShow(treatment, null, Marks.of(run));
+        Move.Action marking = TreatmentAnnotations.toShow(treatment, null, TreatmentAnnotations.of(run));
         if (marking == null
                 && answers != null
                 && answers.areAbout(run, scene.resource())
                 && !answers.time().equals(run.lastLookTime())) {
-            run = Verdicts.after(answers, run, plugins, ready, now);
-            draft.announce(Notice.normal("Look", Verdicts.describe(run.plugins())));
+            run = PluginVerdicts.after(answers, run, plugins, ready, now);
+            draft.announce(Notice.normal("Look", PluginVerdicts.describe(run.plugins())));
         }
         draft.run = run;
-        String message = run.plugins().isEmpty() ? NO_LOOK_YET : Verdicts.describe(run.plugins());
+        String message = run.plugins().isEmpty() ? NO_LOOK_YET : PluginVerdicts.describe(run.plugins());
         if (marking != null || run.outcome() != null) {
             return draft.busy(message, marking, null);
         }
-        Instant due = Verdicts.nextLook(run, plugins, interval);
+        Instant due = PluginVerdicts.nextLook(run, plugins, interval);
         return now.isBefore(due)
                 ? draft.busy(message, null, due)
                 : draft.busy(
                         message,
                         new Move.TakeLook(
-                                run, Verdicts.open(run, plugins), Arms.of(control, treatment, scene.replicaSets())),
+                                run,
+                                PluginVerdicts.open(run, plugins),
+                                Arms.of(control, treatment, scene.replicaSets())),
                         null);
     }
 

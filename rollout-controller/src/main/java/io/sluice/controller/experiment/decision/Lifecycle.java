@@ -21,7 +21,7 @@ public final class Lifecycle {
     public static Move decide(Scene scene, Duration lookInterval, Instant exactTime) {
         Instant now = exactTime.truncatedTo(ChronoUnit.MILLIS);
         GatedDeployment resource = scene.resource();
-        var draft = new Draft(scene, now);
+        var draft = new StatusDraft(scene, now);
         Run run = draft.run;
         if (run != null
                 && run.outcome() == null
@@ -43,7 +43,7 @@ public final class Lifecycle {
                 && run.outcome() == Run.Outcome.RolledBack
                 && treatment != null
                 && is(treatment, run.treatmentUid())) {
-            return draft.conclude(run, treatment, Marks.HARM);
+            return draft.conclude(run, treatment, TreatmentAnnotations.HARM);
         }
         if (run != null && !(is(control, run.controlUid()) && is(treatment, run.treatmentUid()))) {
             boolean promoted = run.outcome() == Run.Outcome.Promoted
@@ -71,16 +71,16 @@ public final class Lifecycle {
 
     /** While no run can start, a pipeline must not take the last release's {@code noHarm} for this one's. */
     private static Move.@Nullable Action withoutUnearnedPass(
-            Draft draft, @Nullable PodOwner control, @Nullable PodOwner treatment) {
+            StatusDraft draft, @Nullable PodOwner control, @Nullable PodOwner treatment) {
         if (treatment == null) {
             return null;
         }
-        boolean unearned = Marks.NO_HARM.equals(Marks.verdict(treatment))
+        boolean unearned = TreatmentAnnotations.NO_HARM.equals(TreatmentAnnotations.verdict(treatment))
                 && treatment.spec().replicas() > 0
                 && (control == null || !control.podSpec().equals(treatment.podSpec()));
         draft.verdictShown &= !unearned;
         String run = control == null ? null : treatment.metadata().annotations().get(GatedDeployment.RUN_ANNOTATION);
-        return Marks.toShow(treatment, unearned ? null : Marks.verdict(treatment), run);
+        return TreatmentAnnotations.toShow(treatment, unearned ? null : TreatmentAnnotations.verdict(treatment), run);
     }
 
     private static Optional<Scene.Fault> invalid(GatedDeployment resource) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What counts as harm, and how sure a verdict must be: a plugin's settings, checked and with their defaults. */
 public final class Criteria {
-    final Rule rule;
+    final StoppingRule rule;
     final int minSamples;
     final double harmThreshold;
     final double zScoreThreshold;
@@ -63,15 +63,15 @@ public final class Criteria {
         } else {
             reason = "Too few samples: each arm needs " + minSamples;
         }
-        String summary = reason + ". " + Words.sizes(control, treatment);
+        String summary = reason + ". " + SummaryText.sizes(control, treatment);
         return Optional.of(new Finding(Finding.Decision.WAIT, summary, control, treatment, null));
     }
 
-    private static Rule rule(@Nullable String text) throws InvalidCriteria {
+    private static StoppingRule rule(@Nullable String text) throws InvalidCriteria {
         String name = Absent.ifBlank(text).orElse("Sequential");
         return switch (name.toLowerCase(Locale.ROOT)) {
-            case "sequential" -> Rule.SEQUENTIAL;
-            case "firstlook" -> Rule.FIRST_LOOK;
+            case "sequential" -> StoppingRule.SEQUENTIAL;
+            case "firstlook" -> StoppingRule.FIRST_LOOK;
             default -> throw new InvalidCriteria("rule", name, "Sequential or FirstLook");
         };
     }

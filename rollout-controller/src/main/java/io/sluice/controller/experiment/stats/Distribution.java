@@ -104,7 +104,7 @@ public final class Distribution {
     /** The median, in words that claim no more than a histogram knows. There must be a request. */
     String describeMedian() {
         if (!bucketed) {
-            return Words.number(values[(values.length - 1) / 2] / 2 + values[values.length / 2] / 2);
+            return SummaryText.number(values[(values.length - 1) / 2] / 2 + values[values.length / 2] / 2);
         }
         int bucket = 0;
         double wanted = total / 2;
@@ -115,8 +115,8 @@ public final class Distribution {
         double low = lowerBound(bucket);
         double share = wanted / counts[bucket];
         return Double.isFinite(values[bucket])
-                ? "about " + Words.number(low * (1 - share) + values[bucket] * share)
-                : "over " + Words.number(low);
+                ? "about " + SummaryText.number(low * (1 - share) + values[bucket] * share)
+                : "over " + SummaryText.number(low);
     }
 
     private double lowerBound(int bucket) {

@@ -28,12 +28,12 @@ public final class ErrorRateComparison {
         double limit = Math.min(1, criteria.harmThreshold * ofControl.value() + criteria.minErrorRate);
         String summary = "%s The treatment fails %s of requests and the control %s, %s; harm starts above %s. %s"
                 .formatted(
-                        Words.headline(comparison.decision(), criteria.rule),
-                        Words.percent(ofTreatment.value()),
-                        Words.percent(ofControl.value()),
+                        SummaryText.headline(comparison.decision(), criteria.rule),
+                        SummaryText.percent(ofTreatment.value()),
+                        SummaryText.percent(ofControl.value()),
                         comparison.describeDifference(),
-                        Words.percent(limit),
-                        Words.sizes(control.requests(), treatment.requests()));
+                        SummaryText.percent(limit),
+                        SummaryText.sizes(control.requests(), treatment.requests()));
         Interval difference = comparison.difference();
         var effect = new Effect(
                 MEASURE, difference.estimate(), difference.low(), difference.high(), limit - ofControl.value());

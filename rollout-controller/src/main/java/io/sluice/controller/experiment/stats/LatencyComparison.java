@@ -54,7 +54,8 @@ public final class LatencyComparison {
         if (criteria.tailQuantile.isPresent() && discountedGroups.size() > 1) {
             result = result.and(judgeTail(criteria.tailQuantile.getAsDouble()));
         }
-        String summary = String.join(" ", Words.headline(result.decision(), criteria.rule), result.text(), sizes());
+        String summary =
+                String.join(" ", SummaryText.headline(result.decision(), criteria.rule), result.text(), sizes());
         var effect = new Effect(MEASURE, share.estimate(), share.low(), share.high(), harmfulShare);
         return new Finding(result.decision(), summary, control.size(), treatment.size(), effect);
     }
@@ -68,19 +69,19 @@ public final class LatencyComparison {
             shown &= discounted.estimate() > 0.5;
             excluded |= discounted.high() < 0.5;
             text += " Allowing for a minEffect of %s, it is the slower in %s; harm starts above 50%%."
-                    .formatted(Words.percent(criteria.minEffect), describePairs(discounted));
+                    .formatted(SummaryText.percent(criteria.minEffect), describePairs(discounted));
         }
         if (shown) {
             return new Part(Decision.FAIL, text);
         }
-        if (criteria.rule == Rule.FIRST_LOOK) {
+        if (criteria.rule == StoppingRule.FIRST_LOOK) {
             return new Part(Decision.PASS, text);
         }
         // Ties count as half. With so many that losing every other pair is not harm, a PASS would say nothing.
         double tied = ranks.tiedPairs() / ranks.pairs();
         if (1 - tied / 2 < harmfulShare) {
             String advice = " %s of pairs are tied: too coarse to exclude harm. Use finer buckets.";
-            return new Part(Decision.WAIT, text + advice.formatted(Words.percent(tied)));
+            return new Part(Decision.WAIT, text + advice.formatted(SummaryText.percent(tied)));
         }
         return new Part(excluded ? Decision.PASS : Decision.WAIT, text);
     }
@@ -91,9 +92,9 @@ public final class LatencyComparison {
         String text = "In the tail%s, %s of the treatment's requests take over %s and %s of the control's, %s."
                 .formatted(
                         criteria.minEffect > 0 ? ", with that allowance" : "",
-                        Words.percent(tail.treatment().value()),
-                        Words.number(tail.cut()),
-                        Words.percent(tail.control().value()),
+                        SummaryText.percent(tail.treatment().value()),
+                        SummaryText.number(tail.cut()),
+                        SummaryText.percent(tail.control().value()),
                         comparison.describeDifference());
         return new Part(comparison.decision(), text);
     }
@@ -104,16 +105,19 @@ public final class LatencyComparison {
         return "%s measures slower: the treatment's median is %s and the control's %s. "
                         .formatted(slower, treatment.describeMedian(), control.describeMedian())
                 + "The treatment is the slower in %s; harm starts above %s."
-                        .formatted(describePairs(share), Words.percent(harmfulShare));
+                        .formatted(describePairs(share), SummaryText.percent(harmfulShare));
     }
 
     private static String describePairs(Interval share) {
         return "%s of pairs (interval %s to %s)"
-                .formatted(Words.percent(share.estimate()), Words.percent(share.low()), Words.percent(share.high()));
+                .formatted(
+                        SummaryText.percent(share.estimate()),
+                        SummaryText.percent(share.low()),
+                        SummaryText.percent(share.high()));
     }
 
     private String sizes() {
-        return Words.sizes(control.size(), treatment.size());
+        return SummaryText.sizes(control.size(), treatment.size());
     }
 
     /** One test's verdict, and the figures behind it. */

@@ -18,15 +18,15 @@ record ShareComparison(Decision decision, Interval difference) {
         if (difference.low() > 0 && excess.estimate() > allowance) {
             return new ShareComparison(Decision.FAIL, difference);
         }
-        boolean passes = criteria.rule == Rule.FIRST_LOOK || excess.high() < allowance;
+        boolean passes = criteria.rule == StoppingRule.FIRST_LOOK || excess.high() < allowance;
         return new ShareComparison(passes ? Decision.PASS : Decision.WAIT, difference);
     }
 
     String describeDifference() {
         return "a difference of %s points (interval %s to %s)"
                 .formatted(
-                        Words.number(100 * difference.estimate()),
-                        Words.number(100 * difference.low()),
-                        Words.number(100 * difference.high()));
+                        SummaryText.number(100 * difference.estimate()),
+                        SummaryText.number(100 * difference.low()),
+                        SummaryText.number(100 * difference.high()));
     }
 }

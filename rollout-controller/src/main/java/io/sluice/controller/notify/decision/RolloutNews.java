@@ -6,6 +6,7 @@ import io.sluice.api.rollout.Blocker;
 import io.sluice.api.rollout.HistoryEntry;
 import io.sluice.api.rollout.Release;
 import io.sluice.api.rollout.Rollout;
+import io.sluice.api.rollout.RolloutEvents;
 import io.sluice.api.rollout.RolloutStatus;
 import io.sluice.controller.notify.decision.Notification.Kind;
 import io.sluice.controller.notify.decision.Notification.Subject;
@@ -51,10 +52,10 @@ public final class RolloutNews {
     // From the Event, as a history of one entry has lost the bake's end if a deploy follows in the same write.
     private Optional<Notification> bakeEnd(Notice notice) {
         return before.current().flatMap(entry -> switch (notice.reason()) {
-            case "BakeTimePassed" ->
+            case RolloutEvents.BAKE_PASSED ->
                 Optional.of(about(
                         entry, Kind.BAKE_PASSED, entry.tag() + " passed its bake in ", List.of(), "sluice status"));
-            case "BakeTimeFailed" ->
+            case RolloutEvents.BAKE_FAILED ->
                 Optional.of(about(
                         entry,
                         Kind.BAKE_FAILED,
@@ -67,14 +68,14 @@ public final class RolloutNews {
 
     private Optional<Notification> warning(Notice notice) {
         return after.current().flatMap(entry -> switch (notice.reason()) {
-            case "Stalled" ->
+            case RolloutEvents.STALLED ->
                 Optional.of(warning(
                         entry,
                         Kind.STALLED,
                         String.valueOf(entry.stalledSince()),
                         "The bake of " + entry.tag() + " is stalled in ",
                         notice));
-            case "ContentChanged" ->
+            case RolloutEvents.CONTENT_CHANGED ->
                 Optional.of(warning(
                         entry,
                         Kind.CONTENT_CHANGED,

@@ -7,15 +7,13 @@ import io.sluice.api.rollout.RolloutGate;
 import io.sluice.kube.schedule.Verdict;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * Everything that one decision about a Rollout rests on.
+ * The input of {@link RolloutDecider}. The controller itself decides on a snapshot that knows nothing of Flux.
  *
  * @param gates the gates that people and other programs made; a schedule's own gates decide nothing
  * @param refusals why the API server has just refused a write, by {@link Target#id} or {@link Plan.CheckReset#id}
- * @param suspendedConsumers the suspended Flux objects whose source is a target, each as its kind and key
  */
 public record Snapshot(
         Rollout rollout,
@@ -28,45 +26,13 @@ public record Snapshot(
         Metadata metadata,
         Map<String, String> refusals,
         Doubts doubts,
-        boolean crossNamespaceRefs,
-        List<String> suspendedConsumers) {
-
-    public Snapshot(
-            Rollout rollout,
-            PolicyLookup policy,
-            List<RolloutGate> gates,
-            List<ScheduleVerdict> schedules,
-            List<SelectedCheck> checks,
-            List<Target> targets,
-            Prerequisites prerequisites,
-            Metadata metadata,
-            Map<String, String> refusals,
-            Doubts doubts,
-            boolean crossNamespaceRefs) {
-        this(
-                rollout,
-                policy,
-                gates,
-                schedules,
-                checks,
-                targets,
-                prerequisites,
-                metadata,
-                refusals,
-                doubts,
-                crossNamespaceRefs,
-                List.of());
-    }
+        boolean crossNamespaceRefs) {
 
     /** The verdict of a schedule that selects the Rollout, and the gate that displays it. */
     public record ScheduleVerdict(String name, String gateName, Verdict verdict) {}
 
     /** A check, with the other Rollouts that select it; those matter only where it may be reset. */
-    public record SelectedCheck(HealthCheck check, List<Rollout> sharedWith, CheckTrace trace) {
-        public SelectedCheck(HealthCheck check, List<Rollout> sharedWith) {
-            this(check, sharedWith, CheckTrace.NONE);
-        }
-    }
+    public record SelectedCheck(HealthCheck check, List<Rollout> sharedWith) {}
 
     /**
      * Why parts of the snapshot may be wrong.
@@ -76,12 +42,6 @@ public record Snapshot(
      */
     public record Doubts(List<String> admission, List<String> delivery) {
         public static final Doubts NONE = new Doubts(List.of(), List.of());
-
-        List<String> all() {
-            return Stream.concat(admission.stream(), delivery.stream())
-                    .distinct()
-                    .toList();
-        }
     }
 
     public Snapshot doubtingAdmission(List<String> reasons) {
@@ -98,35 +58,6 @@ public record Snapshot(
                 metadata,
                 refusals,
                 more,
-                crossNamespaceRefs,
-                suspendedConsumers);
-    }
-
-    Snapshot withChecks(UnaryOperator<HealthCheck> change) {
-        List<SelectedCheck> changed = checks.stream()
-                .map(selected ->
-                        new SelectedCheck(change.apply(selected.check()), selected.sharedWith(), selected.trace()))
-                .toList();
-        return new Snapshot(
-                rollout,
-                policy,
-                gates,
-                schedules,
-                changed,
-                targets,
-                prerequisites,
-                metadata,
-                refusals,
-                doubts,
-                crossNamespaceRefs,
-                suspendedConsumers);
-    }
-
-    /** Those that are Unhealthy, or have not recovered from it. */
-    List<HealthCheck> unhealthyChecks() {
-        return checks.stream()
-                .map(SelectedCheck::check)
-                .filter(check -> check.openError().isPresent())
-                .toList();
+                crossNamespaceRefs);
     }
 }

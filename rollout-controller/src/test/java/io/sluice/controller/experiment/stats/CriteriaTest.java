@@ -29,7 +29,7 @@ class CriteriaTest {
 
     @ParameterizedTest
     @CsvSource({"' firstlook ', FIRST_LOOK", "SEQUENTIAL, SEQUENTIAL", "'', SEQUENTIAL"})
-    void theRuleIsReadAsPeopleTypeIt(String text, Rule rule) {
+    void theRuleIsReadAsPeopleTypeIt(String text, StoppingRule rule) {
         assertThat(criteria("rule: '" + text + "'").rule).isEqualTo(rule);
     }
 
@@ -42,7 +42,7 @@ class CriteriaTest {
         "SEQUENTIAL, 1, 1000, 3.154",
         "SEQUENTIAL, 2, 50, 3.566"
     })
-    void significanceAllowsForEveryLookAndTest(Rule rule, int tests, int size, double z) {
+    void significanceAllowsForEveryLookAndTest(StoppingRule rule, int tests, int size, double z) {
         assertThat(rule.criticalZ(1.96, tests, size, size)).isCloseTo(z, within(0.001));
     }
 }

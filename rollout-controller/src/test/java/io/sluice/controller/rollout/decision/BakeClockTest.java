@@ -7,6 +7,7 @@ import io.sluice.api.rollout.BakeClock;
 import io.sluice.api.rollout.BakeStatus;
 import io.sluice.api.rollout.HealthCheck;
 import io.sluice.controller.Fixtures;
+import io.sluice.controller.rollout.decision.input.SnapshotDoubts;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -135,8 +136,8 @@ class BakeClockTest {
 
     @Test
     void aDoubtPausesTheClock() {
-        baking().after("1M").doubts = new Snapshot.Doubts(List.of(), List.of("the watch broke"));
-        world.settle().after("2M").doubts = Snapshot.Doubts.NONE;
+        baking().after("1M").doubts = new SnapshotDoubts(List.of(), List.of("the watch broke"));
+        world.settle().after("2M").doubts = SnapshotDoubts.NONE;
         world.settle();
         assertThat(passedAfter()).isEqualTo(720);
     }

@@ -9,6 +9,7 @@ import io.sluice.api.rollout.BakeStatus;
 import io.sluice.api.rollout.Blocker;
 import io.sluice.api.rollout.HealthCheck;
 import io.sluice.api.rollout.HistoryEntry;
+import io.sluice.controller.rollout.decision.input.SnapshotDoubts;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -186,7 +187,7 @@ class BakeTest {
 
     @Test
     void doubtNeitherPassesNorTimesOutABake() {
-        world.publish("1.0.0").doubts = new Snapshot.Doubts(List.of(), List.of("the watch broke"));
+        world.publish("1.0.0").doubts = new SnapshotDoubts(List.of(), List.of("the watch broke"));
         assertThat(world.report("errors", "Healthy").after("20M").current().bake())
                 .isEqualTo(BakeStatus.DEPLOYING);
     }

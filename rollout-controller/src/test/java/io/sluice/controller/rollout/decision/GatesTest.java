@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.sluice.api.rollout.Blocker;
 import io.sluice.api.rollout.GateSummary;
+import io.sluice.controller.rollout.decision.input.SnapshotDoubts;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -91,10 +92,10 @@ class GatesTest {
 
     @Test
     void doubtHoldsAutomaticDeploysButNotAPerson() {
-        world.doubts = new Snapshot.Doubts(List.of("the watch broke"), List.of());
+        world.doubts = new SnapshotDoubts(List.of("the watch broke"), List.of());
         assertThat(world.publish("1.1.0").blockers()).containsExactly("StaleData");
         assertThat(world.annotate("force-deploy", "1.1.0").targetTag).isEqualTo("1.1.0");
-        world.publish("1.2.0").doubts = Snapshot.Doubts.NONE;
+        world.publish("1.2.0").doubts = SnapshotDoubts.NONE;
         assertThat(world.after("2S").targetTag).isEqualTo("1.2.0");
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sluice.api.rollout.BakeStatus;
 import io.sluice.api.rollout.RolloutAnnotations;
+import io.sluice.controller.rollout.decision.release.Exclusions;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -3,6 +3,7 @@ package io.sluice.controller.rollout.decision;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sluice.api.rollout.Release;
+import io.sluice.controller.rollout.decision.release.KnownReleases;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -22,7 +23,7 @@ class InheritedStatusTest {
         world.respec("suspend: true").publish("1.0.5000");
 
         assertThat(world.status.availableReleases())
-                .hasSize(Catalog.MAX_RELEASES)
+                .hasSize(KnownReleases.MAX_RELEASES)
                 .extracting(Release::tag)
                 .startsWith("1.0.3000", "1.0.3001")
                 .endsWith("1.0.4999", "1.0.5000");

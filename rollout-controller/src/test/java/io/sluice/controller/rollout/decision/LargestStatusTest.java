@@ -14,6 +14,12 @@ import io.sluice.api.rollout.RolloutStatus;
 import io.sluice.api.schedule.ScheduleSpec;
 import io.sluice.controller.Fixtures;
 import io.sluice.controller.StoredSize;
+import io.sluice.controller.rollout.decision.input.ParsedSpec;
+import io.sluice.controller.rollout.decision.input.RolloutSnapshot;
+import io.sluice.controller.rollout.decision.input.SnapshotDoubts;
+import io.sluice.controller.rollout.decision.release.BoundedTagList;
+import io.sluice.controller.rollout.decision.release.KnownReleases;
+import io.sluice.controller.rollout.decision.status.StatusLimits;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -41,7 +47,7 @@ class LargestStatusTest {
                 "skippedTags",
                 tags(400, 800),
                 "resetChecks",
-                names(Settings.MAX_CHECKS)
+                names(ParsedSpec.MAX_CHECKS)
                         .map(name -> "n".repeat(63) + "/" + name)
                         .toList(),
                 "artifactType",
@@ -58,12 +64,12 @@ class LargestStatusTest {
         world.pass(1);
 
         RolloutStatus status = world.status;
-        assertThat(status.availableReleases()).hasSize(Catalog.MAX_RELEASES);
+        assertThat(status.availableReleases()).hasSize(KnownReleases.MAX_RELEASES);
         assertThat(status.withdrawnTags()).hasSizeGreaterThan(170);
         assertThat(status.gatedReleaseCandidates()).hasSize(StatusLimits.MAX_CANDIDATES);
-        assertThat(status.failedTags()).hasSize(TagMemory.MAX_TAGS);
-        assertThat(status.resetChecks()).hasSize(Settings.MAX_CHECKS);
-        assertThat(status.targets()).hasSize(Convergence.MAX_TARGETS);
+        assertThat(status.failedTags()).hasSize(BoundedTagList.MAX_TAGS);
+        assertThat(status.resetChecks()).hasSize(ParsedSpec.MAX_CHECKS);
+        assertThat(status.targets()).hasSize(RolloutSnapshot.MAX_TARGETS);
         assertThat(status.gates()).hasSize(StatusLimits.MAX_GATES);
         assertThat(status.blockers()).hasSizeGreaterThan(6 * StatusLimits.MAX_BLOCKERS);
         assertThat(StoredSize.kibibytes(status)).isLessThan(768);
@@ -72,7 +78,7 @@ class LargestStatusTest {
 
     private static void surround(World world) {
         world.hasTarget = false;
-        world.otherTargets = names(Convergence.MAX_TARGETS)
+        world.otherTargets = names(RolloutSnapshot.MAX_TARGETS)
                 .map(name -> new Target(
                         "Kustomization",
                         Fixtures.meta(name, 1, Map.of()),
@@ -81,7 +87,7 @@ class LargestStatusTest {
                         null,
                         LONG_TEXT))
                 .toList();
-        names(Settings.MAX_CHECKS)
+        names(ParsedSpec.MAX_CHECKS)
                 .forEach(name -> world.checks.put(
                         name,
                         new HealthCheck(
@@ -98,7 +104,7 @@ class LargestStatusTest {
                 .forEach(name -> world.schedules.put(
                         name, Fixtures.read(ScheduleSpec.class, "{rolloutSelector: {}, rules: [{}]}")));
         world.doubts =
-                new Snapshot.Doubts(names(10).map(name -> name + LONG_TEXT).toList(), List.of());
+                new SnapshotDoubts(names(10).map(name -> name + LONG_TEXT).toList(), List.of());
         world.prerequisites = unused -> new Prerequisites(
                 names(16)
                         .map(name -> new Prerequisites.Stage(new ObjectKey("n".repeat(63), name), null, null))

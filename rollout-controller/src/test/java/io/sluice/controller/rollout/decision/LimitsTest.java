@@ -9,6 +9,9 @@ import io.sluice.api.rollout.HistoryEntry;
 import io.sluice.api.rollout.RolloutStatus;
 import io.sluice.controller.Fixtures;
 import io.sluice.controller.StoredSize;
+import io.sluice.controller.rollout.decision.input.ParsedSpec;
+import io.sluice.controller.rollout.decision.input.RolloutSnapshot;
+import io.sluice.controller.rollout.decision.release.BoundedTagList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -25,11 +28,11 @@ class LimitsTest {
         var world = new World("bakeTime: 1m, onBakeFailure: Rollback")
                 .publish("1.0.0")
                 .after("1M");
-        world.stored(Map.of("failedTags", tags(1, TagMemory.MAX_TAGS).reversed()));
+        world.stored(Map.of("failedTags", tags(1, BoundedTagList.MAX_TAGS).reversed()));
 
         world.publish("1.1.0").failCurrent().settle().after("1M");
         assertThat(world.status.failedTags())
-                .hasSize(TagMemory.MAX_TAGS)
+                .hasSize(BoundedTagList.MAX_TAGS)
                 .contains("1.1.0")
                 .doesNotContain("1.0.1");
 
@@ -41,7 +44,7 @@ class LimitsTest {
 
     @Test
     void aFullListOfSkippedTagsStillHoldsAfterOneOfThemIsPinned() {
-        var world = new World("").publish("1.0.0").stored(Map.of("skippedTags", tags(1, TagMemory.MAX_TAGS + 1)));
+        var world = new World("").publish("1.0.0").stored(Map.of("skippedTags", tags(1, BoundedTagList.MAX_TAGS + 1)));
 
         world.respec("wantedVersion: 1.0.9")
                 .respec("wantedVersion: 1.0.0")
@@ -102,7 +105,7 @@ class LimitsTest {
     @Test
     void tooManyChecksHoldDeploysAndSayWhy() {
         var world = new World(World.CHECKED);
-        IntStream.rangeClosed(0, Settings.MAX_CHECKS)
+        IntStream.rangeClosed(0, ParsedSpec.MAX_CHECKS)
                 .forEach(i ->
                         world.checks.put("c" + i, new HealthCheck(Fixtures.meta("c" + i, 1, Map.of()), null, null)));
 
@@ -111,7 +114,7 @@ class LimitsTest {
                 .isEqualTo("spec.healthCheckSelector selects 251 HealthChecks, and the limit is 250; narrow it");
 
         world.checks.remove("c0");
-        assertThat(world.settle().status.resetChecks()).hasSize(Settings.MAX_CHECKS);
+        assertThat(world.settle().status.resetChecks()).hasSize(ParsedSpec.MAX_CHECKS);
     }
 
     @Test
@@ -128,7 +131,7 @@ class LimitsTest {
     @Test
     void withTooManyTargetsNoneIsWrittenEvenByHand() {
         var world = new World("");
-        world.otherTargets = IntStream.range(0, Convergence.MAX_TARGETS)
+        world.otherTargets = IntStream.range(0, RolloutSnapshot.MAX_TARGETS)
                 .mapToObj(i -> new Target(
                         "OCIRepository",
                         Fixtures.meta("t" + i, 1, Map.of()),
@@ -145,7 +148,7 @@ class LimitsTest {
         assertThat(world.condition("Ready").message())
                 .startsWith("201 targets name this Rollout, and the limit is 200");
 
-        world.otherTargets = world.otherTargets.subList(1, Convergence.MAX_TARGETS);
+        world.otherTargets = world.otherTargets.subList(1, RolloutSnapshot.MAX_TARGETS);
         assertThat(world.settle().targetTag).isEqualTo("1.0.0");
         assertThat(world.current().succeeded()).isTrue();
     }

@@ -3,6 +3,7 @@ package io.sluice.controller.rollout.decision;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sluice.api.rollout.Release;
+import io.sluice.controller.rollout.decision.release.KnownReleases;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -160,9 +161,9 @@ class ReleasesTest {
     @Test
     void theHardCapSparesTheCurrentRelease() {
         var world = new World("").publish("first").gate("g", "passing: false");
-        IntStream.range(0, Catalog.MAX_RELEASES + 5).forEach(build -> world.publish("build-" + build));
+        IntStream.range(0, KnownReleases.MAX_RELEASES + 5).forEach(build -> world.publish("build-" + build));
         assertThat(world.status.availableReleases())
-                .hasSize(Catalog.MAX_RELEASES)
+                .hasSize(KnownReleases.MAX_RELEASES)
                 .first()
                 .extracting(Release::tag)
                 .isEqualTo("first");

@@ -8,6 +8,7 @@ import io.sluice.api.rollout.Blocker;
 import io.sluice.api.rollout.Rejection;
 import io.sluice.api.rollout.TargetRecord;
 import io.sluice.controller.Fixtures;
+import io.sluice.controller.rollout.decision.target.TargetRecords;
 import io.sluice.kube.client.Json;
 import java.util.List;
 import java.util.Map;

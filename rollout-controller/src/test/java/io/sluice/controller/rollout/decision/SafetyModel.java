@@ -8,6 +8,9 @@ import io.sluice.api.rollout.RolloutGate;
 import io.sluice.api.rollout.RolloutStatus;
 import io.sluice.api.schedule.ScheduleSpec;
 import io.sluice.controller.Fixtures;
+import io.sluice.controller.port.model.TargetWrite;
+import io.sluice.controller.rollout.decision.deploy.Rollback;
+import io.sluice.controller.rollout.decision.plan.RolloutPlan;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -127,6 +130,9 @@ final class SafetyModel {
                     .as("a release that waits has a blocker")
                     .isNotEmpty();
         }
+        assertThat(world.status.blockers())
+                .as("every blocker has a reason")
+                .allMatch(blocker -> blocker.reason() != null);
         world.status
                 .current()
                 .filter(entry -> world.hasTarget && !entry.tag().equals(world.targetTag))
@@ -172,7 +178,7 @@ final class SafetyModel {
         }
     }
 
-    private void judgeStatus(Plan plan) {
+    private void judgeStatus(RolloutPlan plan) {
         for (Notice notice : plan.notices()) {
             String tag = notice.message().split(" ")[0];
             if (notice.reason().equals("BakeTimeFailed")) {
@@ -190,8 +196,8 @@ final class SafetyModel {
         }
     }
 
-    private void judgeWrite(Plan.TargetWrite write) {
-        String tag = write.value();
+    private void judgeWrite(TargetWrite write) {
+        String tag = write.tag();
         assertThat(world.spec.suspend())
                 .as("a suspended Rollout writes nothing")
                 .isFalse();

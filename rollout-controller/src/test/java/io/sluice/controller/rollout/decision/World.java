@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import io.sluice.api.Condition;
 import io.sluice.api.Conditions;
 import io.sluice.api.ObjectKey;
+import io.sluice.api.ObjectRef;
 import io.sluice.api.flux.ImagePolicy;
 import io.sluice.api.flux.Target;
 import io.sluice.api.rollout.Blocker;
@@ -20,8 +21,17 @@ import io.sluice.api.rollout.RolloutStatus;
 import io.sluice.api.rollout.TargetRecord;
 import io.sluice.api.schedule.ScheduleSpec;
 import io.sluice.controller.Fixtures;
-import io.sluice.controller.rollout.decision.Snapshot.ScheduleVerdict;
-import io.sluice.controller.rollout.decision.Snapshot.SelectedCheck;
+import io.sluice.controller.integration.flux.FluxTargets;
+import io.sluice.controller.integration.flux.ImagePolicyReports;
+import io.sluice.controller.port.model.TargetState;
+import io.sluice.controller.port.model.TargetWrite;
+import io.sluice.controller.rollout.decision.input.CheckState;
+import io.sluice.controller.rollout.decision.input.CheckTrace;
+import io.sluice.controller.rollout.decision.input.RolloutSnapshot;
+import io.sluice.controller.rollout.decision.input.ScheduleState;
+import io.sluice.controller.rollout.decision.input.SnapshotDoubts;
+import io.sluice.controller.rollout.decision.plan.RolloutPlan;
+import io.sluice.controller.rollout.decision.plan.RolloutPlanner;
 import io.sluice.kube.client.Json;
 import io.sluice.kube.schedule.Timetable;
 import io.sluice.kube.schedule.Verdict;
@@ -62,13 +72,13 @@ final class World {
 
     int statusWrites;
     List<Rollout> sharingChecks = List.of();
-    Snapshot.Doubts doubts = Snapshot.Doubts.NONE;
+    SnapshotDoubts doubts = SnapshotDoubts.NONE;
     boolean crossNamespaceRefs = true;
 
     Function<World, Prerequisites> prerequisites = world -> Prerequisites.NONE;
     Metadata metadata = Metadata.NONE;
     /** Sees each status before it is stored. */
-    Consumer<Plan> witness = plan -> {};
+    Consumer<RolloutPlan> witness = plan -> {};
 
     boolean hasTarget = true;
     /** Targets that no write changes. */
@@ -79,7 +89,7 @@ final class World {
     TargetRecord targetRecord;
     boolean targetSuspended;
     /** Sees each write that changes the target's tag or digest, before it lands. */
-    Consumer<Plan.TargetWrite> writeWitness = write -> {};
+    Consumer<TargetWrite> writeWitness = write -> {};
 
     String overriddenBy;
     String refusal;
@@ -95,7 +105,7 @@ final class World {
     /** The parts of a snapshot that a test may falsify. */
     static final class View {
         List<RolloutGate> gates;
-        List<ScheduleVerdict> schedules;
+        List<ScheduleState> schedules;
         Prerequisites prerequisites;
         boolean targetSuspended;
         TargetRecord targetRecord;
@@ -290,17 +300,20 @@ final class World {
 
     /** One pass, in the applier's order, that dies after the given number of writes. Returns how many it made. */
     int pass(int survivedWrites) {
-        Plan plan = decide(Map.of());
+        RolloutPlan plan = decide(Map.of());
         List<Runnable> writes = new ArrayList<>();
-        plan.checkResets()
+        plan.checkWrites()
                 .forEach(reset -> writes.add(() -> putCheck(reset.check().withStatus(reset.status()))));
         if (!plan.status().equals(status)) {
             writes.add(() -> store(plan));
         }
-        plan.targetWrites().forEach(write -> writes.add(() -> writeTarget(write)));
-        plan.recordWrites().stream()
+        plan.targetWrites().stream()
+                .filter(TargetWrite::setsTag)
+                .forEach(write -> writes.add(() -> writeTarget(write)));
+        plan.targetWrites().stream()
+                .filter(write -> !write.setsTag())
                 .filter(write -> refusal == null
-                        && write.target().id().equals(target().id())
+                        && write.seen().id().equals(target().id())
                         && !write.newRecord().equals(targetRecord))
                 .forEach(write -> writes.add(() -> targetRecord = write.newRecord()));
         if (!plan.annotationsToRemove().isEmpty()) {
@@ -341,15 +354,15 @@ final class World {
         return condition(type).status() + "/" + condition(type).reason();
     }
 
-    private Plan decide(Map<String, String> refusals) {
-        List<ScheduleVerdict> verdicts = schedules.entrySet().stream()
-                .map(entry -> new ScheduleVerdict(
-                        entry.getKey(),
+    private RolloutPlan decide(Map<String, String> refusals) {
+        List<ScheduleState> verdicts = schedules.entrySet().stream()
+                .map(entry -> new ScheduleState(
+                        new ObjectRef("RolloutSchedule", "shop", entry.getKey()),
                         entry.getKey() + "-app",
                         Verdict.of("RolloutSchedule " + entry.getKey(), Timetable.of(entry.getValue()), now)))
                 .toList();
-        List<SelectedCheck> selected = checks.values().stream()
-                .map(check -> new SelectedCheck(
+        List<CheckState> selected = checks.values().stream()
+                .map(check -> new CheckState(
                         check,
                         sharingChecks,
                         traces.getOrDefault(check.metadata().name(), CheckTrace.NONE)))
@@ -361,20 +374,20 @@ final class World {
         seen.targetSuspended = targetSuspended;
         seen.targetRecord = targetRecord;
         distortion.accept(seen);
-        return RolloutDecider.decide(
-                new Snapshot(
+        return RolloutPlanner.decide(
+                new RolloutSnapshot(
                                 rollout(),
-                                policy,
+                                ImagePolicyReports.of(rollout(), policy, metadata),
                                 seen.gates,
                                 seen.schedules,
                                 selected,
                                 Stream.concat(
                                                 Stream.of(target(seen.targetSuspended, seen.targetRecord))
                                                         .filter(target -> hasTarget),
-                                                otherTargets.stream())
+                                                otherTargets.stream().map(FluxTargets::stateOf))
                                         .toList(),
+                                FluxTargets.HINTS,
                                 seen.prerequisites,
-                                metadata,
                                 refusals,
                                 doubts,
                                 crossNamespaceRefs)
@@ -382,37 +395,37 @@ final class World {
                 now);
     }
 
-    private Target target() {
+    private TargetState target() {
         return target(targetSuspended, targetRecord);
     }
 
-    private Target target(boolean suspended, TargetRecord stored) {
-        return new Target(
-                "OCIRepository",
-                Fixtures.meta("app", targetGeneration, Map.of()),
-                List.of("spec", "ref", "tag"),
-                targetTag,
-                targetDigest == null ? overriddenBy : "spec.ref.digest",
-                null,
-                suspended,
-                new Target.DigestField(List.of("spec", "ref", "digest"), targetDigest, overriddenBy),
-                stored);
+    private TargetState target(boolean suspended, TargetRecord stored) {
+        return FluxTargets.stateOf(new Target(
+                        "OCIRepository",
+                        Fixtures.meta("app", targetGeneration, Map.of()),
+                        List.of("spec", "ref", "tag"),
+                        targetTag,
+                        targetDigest == null ? overriddenBy : "spec.ref.digest",
+                        null,
+                        suspended,
+                        new Target.DigestField(List.of("spec", "ref", "digest"), targetDigest, overriddenBy)))
+                .withRecord(stored);
     }
 
-    private void writeTarget(Plan.TargetWrite write) {
+    private void writeTarget(TargetWrite write) {
         targetWrites++;
         if (refusal == null) {
             writeWitness.accept(write);
-            targetTag = write.value();
+            targetTag = write.tag();
             targetDigest = write.digest();
             targetRecord = write.newRecord() == null ? targetRecord : write.newRecord();
             targetGeneration++;
         } else {
-            store(decide(Map.of(target().id(), refusal)));
+            store(decide(Map.of(target().id().toString(), refusal)));
         }
     }
 
-    private void store(Plan plan) {
+    private void store(RolloutPlan plan) {
         witness.accept(plan);
         statusWrites++;
         status = Json.read(Json.write(plan.status()), RolloutStatus.class);

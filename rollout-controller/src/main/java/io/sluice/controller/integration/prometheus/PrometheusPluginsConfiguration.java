@@ -1,0 +1,20 @@
+package io.sluice.controller.integration.prometheus;
+
+import io.sluice.controller.experiment.plugin.DecisionPlugin;
+import io.sluice.controller.prometheus.PrometheusServers;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** Declares the plugins that ask Prometheus. */
+@Configuration(proxyBeanMethods = false)
+class PrometheusPluginsConfiguration {
+    @Bean
+    DecisionPlugin prometheusPerformance(PrometheusServers servers) {
+        return new PrometheusPerformance(servers);
+    }
+
+    @Bean
+    DecisionPlugin prometheusErrorRate(PrometheusServers servers) {
+        return new PrometheusErrorRate(servers);
+    }
+}
