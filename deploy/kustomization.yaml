@@ -3,7 +3,7 @@ apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 resources:
 - base
-# No image is published yet. ./images builds and pushes both; docs/install.md shows how to name them.
+# No image is published yet. ./images builds and pushes both; docs/guides/install.md shows how to name them.
 images:
 - name: sluice-controller
   newName: sluice-controller

@@ -1,4 +1,5 @@
-# docs/helm.md explains each value. With these defaults the chart installs the same objects as deploy/base.
+# docs/guides/install-with-helm.md explains each value.
+# With these defaults the chart installs the same objects as deploy/base.
 # A value that is commented out is left to the service, whose default it shows.
 
 image:

@@ -48,7 +48,7 @@ spec:
               fieldPath: metadata.namespace
         - name: LOGGING_STRUCTURED_FORMAT_CONSOLE
           value: logstash
-        # The heap grows with the fleet, up to a share of the memory limit. docs/performance.md has the reasons.
+        # The heap grows with the fleet, up to a share of the memory limit. See docs/operations/performance.md.
         - name: JAVA_TOOL_OPTIONS
           value: >-
             -XX:+UseG1GC

@@ -11,7 +11,7 @@
 {{- $_ := set . "rules" $kept }}
 {{- end }}
 {{- with $unknown }}
-{{- fail (printf "alerts.without has %s, which is no alert. docs/operations.md lists them." (first .)) }}
+{{- fail (printf "alerts.without has %s, which is no alert. docs/operations/running.md lists them." (first .)) }}
 {{- end }}
 ---
 {{ toYaml $rules }}

@@ -1,4 +1,4 @@
-# The spec is a plain Prometheus rule file. docs/operations.md explains each alert.
+# The spec is a plain Prometheus rule file. docs/operations/running.md explains each alert.
 apiVersion: monitoring.coreos.com/v1
 kind: PrometheusRule
 metadata:

@@ -19,7 +19,7 @@ class ManualTest {
             Pattern.compile(" +(-\\w, )?--(kubeconfig|context|namespace|help)\\b.*");
 
     private static String manual() throws IOException {
-        return Files.readString(DOCS.resolve("cli.md"));
+        return Files.readString(DOCS.resolve("reference/cli.md"));
     }
 
     @Test
@@ -56,8 +56,9 @@ class ManualTest {
     @Test
     void everyCommandLineInTheDocsIsUnderstood() throws IOException {
         List<String> lines = new ArrayList<>();
-        try (Stream<Path> pages = Files.list(DOCS)) {
-            for (Path page : pages.filter(Files::isRegularFile).toList()) {
+        try (Stream<Path> pages = Files.walk(DOCS)) {
+            for (Path page :
+                    pages.filter(file -> file.toString().endsWith(".md")).toList()) {
                 Pattern.compile("(?m)^(?:\\$ )?kubectl sluice ([^#\n]+)")
                         .matcher(Files.readString(page))
                         .results()

@@ -21,7 +21,7 @@ class DocsIT {
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:|#)([^)#]+)");
 
     static List<Path> pages() throws IOException {
-        try (Stream<Path> docs = Files.list(Project.file("docs"))) {
+        try (Stream<Path> docs = Files.walk(Project.file("docs"))) {
             return Stream.concat(Stream.of(Project.file("README.md"), Project.file("CONTRIBUTING.md")), docs)
                     .filter(page -> page.toString().endsWith(".md"))
                     .toList();

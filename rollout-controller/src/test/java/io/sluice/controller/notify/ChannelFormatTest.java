@@ -52,7 +52,7 @@ class ChannelFormatTest {
 
     @Test
     void aCloudEventHasTheFieldsOfTheManualAndTheTextAsItIs() throws IOException {
-        String manual = Files.readString(Path.of("../docs/notifications.md"));
+        String manual = Files.readString(Path.of("../docs/guides/notifications.md"));
         JsonObject example = JsonParser.parseString(manual.split("```json\n")[1].split("```")[0])
                 .getAsJsonObject();
 

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The two forms that {@code docs/install.md} gives for installing one's own images with no checkout. */
+/** The two forms that {@code docs/guides/install.md} gives for installing one's own images with no checkout. */
 @SystemTest(controller = false)
 class InstallFromGitIT {
     private static final String REGISTRY = "registry.example.com:5000/platform";
@@ -78,7 +78,7 @@ class InstallFromGitIT {
 
     private static String documented(String start) throws IOException {
         return Pattern.compile("```\\w+\n(" + start + ".*?)```", Pattern.DOTALL)
-                .matcher(Files.readString(Project.file("docs/install.md")))
+                .matcher(Files.readString(Project.file("docs/guides/install.md")))
                 .results()
                 .findFirst()
                 .orElseThrow()

@@ -102,7 +102,7 @@ class InstallRoutesIT {
 
         List<KubeObject> made = usersObjects(home);
         cluster.kubectl("delete", "-k", "deploy/services").orThrow();
-        // What shards and components add, as docs/operations.md has it.
+        // What shards and components add, as docs/operations/running.md has it.
         for (String kinds :
                 List.of("deployment,pdb,service,networkpolicy,configmap", "servicemonitor,prometheusrule")) {
             cluster.kubectl("delete", kinds, "-n", home.name(), "-l", PART_OF).orThrow();

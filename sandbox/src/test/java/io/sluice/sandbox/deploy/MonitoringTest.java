@@ -70,7 +70,8 @@ class MonitoringTest {
 
     @Test
     void everyMetricThatTheyNameIsInTheManual() {
-        List<String> documented = find(METRIC, text("docs/controller.md") + text("docs/gates.md"));
+        List<String> documented =
+                find(METRIC, text("docs/reference/controller.md") + text("docs/reference/gates.md"));
 
         assertThat(Stream.concat(rules.stream().map(rule -> rule.string("expr")), queries.stream()))
                 .flatMap(query -> find(METRIC, query))
@@ -81,7 +82,7 @@ class MonitoringTest {
 
     @Test
     void theManualExplainsEachAlertAndNoOther() {
-        assertThat(find(Pattern.compile("(?m)(?<=^\\| `)Sluice\\w+"), text("docs/operations.md")))
+        assertThat(find(Pattern.compile("(?m)(?<=^\\| `)Sluice\\w+"), text("docs/operations/running.md")))
                 .isEqualTo(alerts);
     }
 

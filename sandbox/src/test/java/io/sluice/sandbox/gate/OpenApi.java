@@ -21,7 +21,7 @@ import java.util.function.UnaryOperator;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Holds responses against {@code docs/gatekeeper-openapi.yaml}. */
+/** Holds responses against {@code docs/reference/gatekeeper-openapi.yaml}. */
 final class OpenApi {
     private static final String ID = "urn:sluice:gatekeeper";
     private static final JsonNode DOCUMENT = new JsonMapper().readTree(read());
@@ -95,7 +95,7 @@ final class OpenApi {
     /** As JSON, since Jackson does not follow YAML's aliases. */
     private static String read() {
         try {
-            return KubeObject.parse(Files.readString(Project.file("docs/gatekeeper-openapi.yaml")))
+            return KubeObject.parse(Files.readString(Project.file("docs/reference/gatekeeper-openapi.yaml")))
                     .json()
                     .toString();
         } catch (IOException e) {

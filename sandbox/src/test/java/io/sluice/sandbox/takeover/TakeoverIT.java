@@ -26,7 +26,7 @@ import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Follows docs/migrating.md once, over what kuberik v0.8 leaves behind. Each test then moves one Rollout on. */
+/** Follows docs/guides/migrating.md once, over what kuberik v0.8 leaves behind. Each test moves one Rollout on. */
 @SystemTest
 @Isolated
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)

@@ -18,7 +18,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /**
- * Replays statuses that source-controller and kustomize-controller wrote, at the versions in {@code docs/tutorial.md}.
+ * Replays statuses that source-controller and kustomize-controller wrote, at the versions in
+ * {@code docs/getting-started.md}.
  * A recording starts with an OCIRepository and its Kustomization; each further line is a later state of one of them.
  * Fields and writes that add nothing are left out.
  */
