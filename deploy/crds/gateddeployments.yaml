@@ -56,7 +56,7 @@ spec:
           metadata:
             type: object
           deploymentDescriptor:
-            description: What to compare, and how. It stands where other kinds have spec.
+            description: What to compare, and how. This field takes the place of spec.
             type: object
             required: [control, treatment, decisionPlugins]
             x-kubernetes-validations:
@@ -65,8 +65,8 @@ spec:
             properties:
               control:
                 description: >-
-                  Runs the trusted release. A promotion gives it the treatment's pod spec; it keeps its replicas,
-                  selector and labels.
+                  The Deployment that runs the trusted release. A promotion gives it the treatment's pod spec; it keeps
+                  its replicas, selector and labels.
                 type: object
                 required: [name]
                 properties:
@@ -77,8 +77,8 @@ spec:
                     maxLength: 253
               treatment:
                 description: >-
-                  Runs the release on trial. Give it a new pod spec and some replicas to start a run. At the end it has
-                  0 replicas and the annotation gatedDeployStatus, which is noHarm or harm.
+                  The Deployment that runs the release under test. Give it a new pod spec and some replicas to start a
+                  run. At the end it has 0 replicas and the annotation gatedDeployStatus, which is noHarm or harm.
                 type: object
                 required: [name]
                 properties:
@@ -124,21 +124,23 @@ spec:
                       default: 600
                     onTimeout:
                       description: >-
-                        The plugin's verdict if it is undecided at maxTime. A treatment that never had a ready pod, a
-                        backend that gave no valid answer, or an arm with no sample, is rolled back whatever this says.
+                        What happens if the plugin has not decided at maxTime. The treatment is rolled back in any case
+                        if it never had a ready pod, if the metrics backend gave no valid answer, or if either
+                        Deployment has no sample.
                       type: string
                       enum: [Promote, Rollback]
                       default: Promote
                     rule:
                       description: >-
-                        Sequential waits until harm is shown or excluded, and holds its error rate over all looks
-                        together. FirstLook passes as soon as there are enough samples and harm is not shown, so it
-                        promotes many slower builds.
+                        Sequential waits until harm is shown or ruled out, and its rate of false verdicts holds however
+                        often the metrics are queried. FirstLook passes as soon as there are enough samples and harm is
+                        not shown, so it promotes many slower builds.
                       type: string
                       enum: [Sequential, FirstLook]
                       default: Sequential
                     minSamples:
-                      description: Requests that each arm needs before any verdict.
+                      description: >-
+                        How many requests the control and the treatment must each have served before there is a verdict.
                       type: integer
                       format: int32
                       minimum: 0
@@ -163,13 +165,15 @@ spec:
                       default: 1.96
                     minEffect:
                       description: >-
-                        Latency: a slowdown under this share is no harm. 0.05 is 5%. By default 0.
+                        For the latency plugins, the largest slowdown that does not count as harm. 0.05 is 5%. The
+                        default is 0.
                       type: number
                       format: double
                       minimum: 0
                     tailQuantile:
                       description: >-
-                        Latency: also compares the slow tail beyond this quantile, such as 0.95.
+                        For the latency plugins, a quantile such as 0.95. The requests that are slower than it are also
+                        compared on their own. By default, they are not.
                       type: number
                       format: double
                       minimum: 0
@@ -253,7 +257,7 @@ spec:
                       type: string
                       maxLength: 253
           status:
-            description: The run under way and the last few before it. It is also the controller's memory.
+            description: The run under way and the last few before it. The controller resumes from this after a restart.
             type: object
             properties:
               observedGeneration:
@@ -281,7 +285,7 @@ spec:
                       type: string
                       maxLength: 316
                     status:
-                      description: Whether it holds.
+                      description: Whether the condition is true.
                       type: string
                       enum: ["True", "False", Unknown]
                     reason:
@@ -294,7 +298,7 @@ spec:
                       type: string
                       maxLength: 32768
                     lastTransitionTime:
-                      description: When the status last flipped.
+                      description: When the condition's status last changed.
                       type: string
                       format: date-time
                     observedGeneration:
@@ -332,7 +336,8 @@ spec:
                     type: string
                     format: date-time
                   plugins:
-                    description: What each plugin found at its latest look, in the order of decisionPlugins.
+                    description: >-
+                      What each plugin found when it last queried the metrics, in the order of decisionPlugins.
                     type: array
                     items:
                       type: object
@@ -378,12 +383,12 @@ spec:
                               type: number
                               format: double
                         timedOut:
-                          description: Whether that was the plugin's last look, which makes its verdict final.
+                          description: Whether maxTime has passed for the plugin, which makes its verdict final.
                           type: boolean
                         trail:
                           description: >-
-                            The effect at each look that had one, oldest first. A long run keeps its first look, its latest
-                            and a spread of the others. Only the last 3 runs of history keep theirs.
+                            The effect that each query of the metrics found, oldest first. A long run keeps the first,
+                            the latest and a selection of the others. Only the last 3 runs of history keep this list.
                           type: array
                           maxItems: 30
                           items:
@@ -391,7 +396,7 @@ spec:
                             required: [time, estimate, low, high]
                             properties:
                               time:
-                                description: When the look was taken.
+                                description: When the metrics were queried.
                                 type: string
                                 format: date-time
                               estimate:
@@ -453,7 +458,8 @@ spec:
                       type: string
                       format: date-time
                     plugins:
-                      description: What each plugin found at its latest look, in the order of decisionPlugins.
+                      description: >-
+                        What each plugin found when it last queried the metrics, in the order of decisionPlugins.
                       type: array
                       items:
                         type: object
@@ -499,12 +505,12 @@ spec:
                                 type: number
                                 format: double
                           timedOut:
-                            description: Whether that was the plugin's last look, which makes its verdict final.
+                            description: Whether maxTime has passed for the plugin, which makes its verdict final.
                             type: boolean
                           trail:
                             description: >-
-                              The effect at each look that had one, oldest first. A long run keeps its first look, its latest
-                              and a spread of the others. Only the last 3 runs of history keep theirs.
+                              The effect that each query of the metrics found, oldest first. A long run keeps the first,
+                              the latest and a selection of the others. Only the last 3 runs of history keep this list.
                             type: array
                             maxItems: 30
                             items:
@@ -512,7 +518,7 @@ spec:
                               required: [time, estimate, low, high]
                               properties:
                                 time:
-                                  description: When the look was taken.
+                                  description: When the metrics were queried.
                                   type: string
                                   format: date-time
                                 estimate:

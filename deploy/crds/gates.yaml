@@ -51,8 +51,8 @@ spec:
             properties:
               strict:
                 description: >-
-                  How the HTTP API answers for a check that is invalid or refused. If true, with 400 or 403; if false,
-                  with 409, as for a check that is not ready. Such a check never passes.
+                  How the HTTP API answers when a check is invalid or refused. If this is true, it answers 400 or 403.
+                  If it is false, it answers 409, as for a check that is not ready. Such a check never passes.
                 type: boolean
                 default: true
               checks:
@@ -83,8 +83,8 @@ spec:
                       maxLength: 253
                     namespace:
                       description: >-
-                        Where the checked object is; by default, beside the Gate. Another namespace needs platform mode
-                        and a place on the gatekeeper's allowlist.
+                        The namespace of the checked object. The default is the Gate's namespace. Another namespace must
+                        be on the gatekeeper's allowlist, and the Gate's namespace must be in platform mode.
                       type: string
                       maxLength: 63
                       pattern: '^([a-z0-9]([-a-z0-9]*[a-z0-9])?)?$'
@@ -269,7 +269,8 @@ spec:
                           maxLength: 316
                           default: Ready
           status:
-            description: The latest verdict, reached with the gatekeeper's own rights and written when it changes.
+            description: >-
+              The latest verdict. The gatekeeper reaches it with its own permissions, and writes it when it changes.
             type: object
             # Flux takes an object with no status for healthy. This makes it wait for the first verdict.
             default:
@@ -283,7 +284,9 @@ spec:
                 description: Whether every check is ready.
                 type: boolean
               evaluatedBy:
-                description: The term of the gatekeeper's leader that wrote this status. Rollouts trust only the present one.
+                description: >-
+                  Identifies the gatekeeper's leader that wrote this status, and its period as leader. A Rollout trusts
+                  only a status from the current period.
                 type: string
               lastEvaluatedTime:
                 description: When this verdict was reached. An evaluation that changes nothing does not move it.
@@ -326,7 +329,7 @@ spec:
                       type: string
                       maxLength: 316
                     status:
-                      description: Whether it holds.
+                      description: Whether the condition is true.
                       type: string
                       enum: ["True", "False", Unknown]
                     reason:
@@ -339,7 +342,7 @@ spec:
                       type: string
                       maxLength: 32768
                     lastTransitionTime:
-                      description: When the status last flipped.
+                      description: When the condition's status last changed.
                       type: string
                       format: date-time
                     observedGeneration:

@@ -60,9 +60,9 @@ spec:
                 maxLength: 253
               maxAge:
                 description: >-
-                  For a class that Sluice does not evaluate, how long a Healthy verdict stands without a new
-                  status.lastCheckTime, such as 5m. After that it counts as Pending. By default, it stands until its
-                  writer changes it.
+                  For a class that Sluice does not evaluate, how long a Healthy verdict stays valid without a new
+                  status.lastCheckTime, such as 5m. After that it counts as Pending. By default, it stays valid until
+                  its writer changes it.
                 type: string
                 maxLength: 64
                 x-kubernetes-validations:
@@ -100,11 +100,13 @@ spec:
                     type: string
                     maxLength: 253
                   interval:
-                    description: The time between queries, such as 1m. 30s by default, and at least 1s.
+                    description: The time between queries, such as 1m. The default is 30s, and the minimum is 1s.
                     type: string
                     maxLength: 64
                   failureLimit:
-                    description: How many breaches, with no healthy answer between them, make it Unhealthy. 2 by default.
+                    description: >-
+                      How many answers must be out of bounds, with no healthy answer between them, for the check to turn
+                      Unhealthy. The default is 2.
                     type: integer
                     format: int32
                     minimum: 1

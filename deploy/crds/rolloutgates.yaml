@@ -61,7 +61,7 @@ spec:
                     maxLength: 253
                     minLength: 1
               passing:
-                description: False holds every automatic deploy.
+                description: Whether the gate is open. If it is false, every automatic deploy of the Rollout waits.
                 type: boolean
                 default: true
               allowedVersions:

@@ -40,9 +40,10 @@ spec:
     schema:
       openAPIV3Schema:
         description: >-
-          A Rollout takes the tags that a Flux ImagePolicy finds to the Flux objects that name it in an annotation, as
-          its gates, schedules and health checks allow. An OCIRepository names it with rollout.kuberik.com/rollout, and
-          a Kustomization with rollout.kuberik.com/substitute.<VARIABLE>.from.
+          A Rollout deploys the tags that a Flux ImagePolicy finds, as its gates, schedules and health checks allow. To
+          deploy is to write the tag into each target, which is a Flux object that names the Rollout in an annotation.
+          An OCIRepository names it with rollout.kuberik.com/rollout, and a Kustomization with
+          rollout.kuberik.com/substitute.<VARIABLE>.from.
         type: object
         required: [spec]
         properties:
@@ -71,13 +72,13 @@ spec:
                     maxLength: 253
                     minLength: 1
                   namespace:
-                    description: The ImagePolicy's namespace, if it is not the Rollout's own.
+                    description: The ImagePolicy's namespace. The default is the Rollout's namespace.
                     type: string
                     maxLength: 63
               wantedVersion:
                 description: >-
-                  Pins the Rollout to this tag, listed or not, until the field is removed or emptied. A pin ignores
-                  gates, schedules, health and a running bake.
+                  Pins the Rollout to this tag until the field is removed or emptied. The ImagePolicy need not have
+                  reported the tag. A pin ignores gates, schedules, health checks and a running bake.
                 type: string
                 maxLength: 253
                 x-kubernetes-validations:
@@ -85,8 +86,8 @@ spec:
                   message: must be one tag with no space inside it, such as 1.4.2
               initialVersion:
                 description: >-
-                  The tag for a target that has none, while the Rollout has deployed nothing. It is written at once, as
-                  a pin would be, so that Flux does not follow latest or * while gates hold the first release.
+                  The tag to write into a target that has no tag, while the Rollout has deployed nothing. It is written
+                  at once, as a pin would be. Without it, Flux follows latest or * while gates hold the first release.
                 type: string
                 maxLength: 128
                 x-kubernetes-validations:
@@ -94,8 +95,9 @@ spec:
                   message: must be one tag with no space inside it, such as 1.4.2
               pinDigest:
                 description: >-
-                  Writes each release's digest beside its tag, wherever the target has a field for it, and treats new
-                  content under a tag as a new release. The ImagePolicy has to report digests.
+                  If true, the controller writes each release's digest beside its tag, wherever the target has a field
+                  for it, and treats new content under a tag as a new release. The ImagePolicy has to report digests.
+                  The default is false.
                 type: boolean
               onBakeFailure:
                 description: >-
@@ -105,7 +107,9 @@ spec:
                 enum: [Hold, Rollback]
                 default: Hold
               minReleaseAge:
-                description: How long a tag must have been known before it deploys automatically, such as 24h.
+                description: >-
+                  How long the controller must have known a tag before it deploys the tag automatically, such as 24h. By
+                  default, it does not wait.
                 type: string
                 maxLength: 64
                 x-kubernetes-validations: &duration
@@ -114,7 +118,9 @@ spec:
                     && duration(self) >= duration('0s')
                   message: must be a duration such as 90s, 10m or 1h30m, and not negative; the largest unit is h
               promoteFrom:
-                description: Earlier stages. A release deploys here only once it has succeeded in every one of them.
+                description: >-
+                  The Rollouts of earlier stages, such as staging. A release deploys here automatically only once it has
+                  succeeded in every one of them.
                 type: array
                 maxItems: 16
                 items:
@@ -127,11 +133,13 @@ spec:
                       minLength: 1
                       maxLength: 253
                     namespace:
-                      description: Its namespace, if not this Rollout's.
+                      description: The namespace of that Rollout. The default is this Rollout's namespace.
                       type: string
                       maxLength: 63
                     soakTime:
-                      description: How long the release must have stayed current there after its bake, such as 1h.
+                      description: >-
+                        How long the release must have stayed current in that stage after its bake, such as 1h. By
+                        default, there is no such wait.
                       type: string
                       maxLength: 64
                       x-kubernetes-validations: *duration
@@ -153,33 +161,37 @@ spec:
                 type: boolean
                 default: false
               firstDeploy:
-                description: Whether gates and schedules can hold the deploy of a Rollout that has no history yet.
+                description: >-
+                  Whether gates and schedules can hold the first deploy, which is that of a Rollout with no history.
                 type: string
                 enum: [RespectGates, IgnoreGates]
                 default: RespectGates
               bakeTime:
                 description: >-
-                  How long a release must stay healthy before it succeeds and the next may follow, such as 10m. The
-                  clock starts once every target is written, and runs only while every selected HealthCheck is Healthy.
+                  The length of the bake, such as 10m. The bake is the time for which a deployed release must stay
+                  healthy before it succeeds and the next may follow. The clock starts once every target is written, and
+                  runs only while every selected HealthCheck is Healthy. By default, the bake takes no time.
                 type: string
                 maxLength: 64
                 x-kubernetes-validations: *duration
               deployTimeout:
                 description: >-
-                  How long a release may take to start its bake before it fails, such as 15m. Without it, the Rollout
-                  keeps waiting. A bake that makes no progress for this long, or for 10m without it, is Stalled.
+                  How long a release may take to start its bake before it fails, such as 15m. By default, the Rollout
+                  keeps waiting. A bake that makes no progress for this long is reported as Stalled; without this field,
+                  that happens after 10m.
                 type: string
                 maxLength: 64
                 x-kubernetes-validations: *duration
               healthCheckSelector:
                 description: >-
-                  The HealthChecks that judge a bake. While one is Unhealthy, no automatic deploy but the first starts.
-                  A selector that matches no check makes the bake wait. matchLabels and matchExpressions here are
-                  shorthand for the same fields under selector.
+                  Selects the HealthChecks that decide whether a bake passes. While one is Unhealthy, no automatic
+                  deploy starts, except the Rollout's first. If the selector matches no check, the bake waits.
+                  matchLabels and matchExpressions here are shorthand for the same fields under selector.
                 type: object
                 properties:
                   selector:
-                    description: Selects HealthChecks by their labels. Absent selects none; {} selects all.
+                    description: >-
+                      Selects HealthChecks by their labels. If it is absent, none is selected. {} selects all.
                     type: object
                     x-kubernetes-map-type: atomic
                     properties: &labelSelector
@@ -284,7 +296,7 @@ spec:
                       type: string
                       maxLength: 316
                     status:
-                      description: Whether it holds.
+                      description: Whether the condition is true.
                       type: string
                       enum: ["True", "False", Unknown]
                     reason:
@@ -297,7 +309,7 @@ spec:
                       type: string
                       maxLength: 32768
                     lastTransitionTime:
-                      description: When the status last flipped.
+                      description: When the condition's status last changed.
                       type: string
                       format: date-time
                     observedGeneration:
@@ -306,7 +318,9 @@ spec:
                       format: int64
                       minimum: 0
               blockers:
-                description: Everything that holds the best candidate now. Empty when nothing waits.
+                description: >-
+                  Everything that keeps the best waiting release from being deployed now. The list is empty when no
+                  release waits.
                 type: array
                 items:
                   type: object
@@ -319,7 +333,7 @@ spec:
                         may be added.
                       type: string
                     name:
-                      description: Which one, where the kind has names.
+                      description: The name of the gate, schedule, check or other cause, if it has one.
                       type: string
                     reason:
                       description: >-
@@ -347,7 +361,7 @@ spec:
                       type: string
                       format: date-time
                     until:
-                      description: When it lifts by itself, where that is known.
+                      description: When the blocker will end by itself, if that is known.
                       type: string
                       format: date-time
               omitted:
@@ -503,7 +517,9 @@ spec:
                       type: string
                       format: date-time
                     bakeClock:
-                      description: How much of the time since bakeStartTime counts. Only observed health does.
+                      description: >-
+                        How much of the time since bakeStartTime counts towards the bake. Only time in which the checks
+                        were seen to be Healthy counts.
                       type: object
                       properties:
                         expectedEndTime:
@@ -540,7 +556,8 @@ spec:
                           type: string
                         checks:
                           description: >-
-                            The HealthChecks that the running bake rests on. If one goes, the bake starts again.
+                            The HealthChecks that the running bake depends on. If one of them is removed, the bake
+                            starts again.
                           type: array
                           items:
                             type: object
@@ -556,11 +573,13 @@ spec:
                                 type: integer
                                 format: int64
                     stalledSince:
-                      description: When the running bake began to need a person.
+                      description: When the running bake was found to be stalled, so that a person should look at it.
                       type: string
                       format: date-time
                     admittedTime:
-                      description: If the release waited for its first write, from when health reports are about it.
+                      description: >-
+                        For a release whose first write to a target was delayed, the time from which health reports
+                        count for it.
                       type: string
                       format: date-time
                     gatesBypassed:
@@ -585,7 +604,7 @@ spec:
                       type: string
                       format: date-time
                     recoveredTime:
-                      description: When it recovered. A later stage's soakTime counts from then.
+                      description: When that check recovered. A later stage's soakTime counts from this time.
                       type: string
                       format: date-time
                     failedHealthChecks:
@@ -661,7 +680,8 @@ spec:
                   type: string
               skippedTags:
                 description: >-
-                  Tags that a forced downgrade left behind. Automatic deploys pass them over, so the downgrade sticks.
+                  Tags that someone went back past with a forced downgrade. Automatic deploys skip them, so that the
+                  downgrade is not undone.
                 type: array
                 items:
                   type: string
@@ -680,7 +700,7 @@ spec:
                       description: Why it was rejected.
                       type: string
                     user:
-                      description: Who rejected it, by their own word.
+                      description: Who rejected it. The name is given by that person, and is not verified.
                       type: string
                     time:
                       description: When it was rejected.
@@ -695,12 +715,14 @@ spec:
                   type: string
               restoredTime:
                 description: >-
-                  When a Rollout with no history found a record on a target. Automatic deploys wait for 30 seconds from
-                  then.
+                  When the Rollout, having no history, found on a target the record of an earlier deploy, as after a
+                  restore from backup. Automatic deploys wait for 30 seconds from this time.
                 type: string
                 format: date-time
               withdrawnTags:
-                description: Tags that the ImagePolicy went back below. None deploys automatically until it is the latest again.
+                description: >-
+                  Tags that count as withdrawn, because the ImagePolicy's latest tag went back to a lower one. Such a
+                  tag is not deployed automatically until it is the latest again.
                 type: array
                 items:
                   type: string

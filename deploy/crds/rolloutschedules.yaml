@@ -216,7 +216,7 @@ spec:
                       type: string
                       maxLength: 316
                     status:
-                      description: Whether it holds.
+                      description: Whether the condition is true.
                       type: string
                       enum: ["True", "False", Unknown]
                     reason:
@@ -229,7 +229,7 @@ spec:
                       type: string
                       maxLength: 32768
                     lastTransitionTime:
-                      description: When the status last flipped.
+                      description: When the condition's status last changed.
                       type: string
                       format: date-time
                     observedGeneration:
