@@ -1,7 +1,7 @@
 package io.sluice.cli.act;
 
 import io.sluice.api.Messages;
-import io.sluice.api.rollout.Blocker;
+import io.sluice.api.rollout.BlockerReason;
 import io.sluice.api.rollout.Rollout;
 import io.sluice.api.rollout.RolloutGate;
 import io.sluice.cli.cluster.Session;
@@ -182,10 +182,10 @@ public final class Actions {
         @Override
         boolean isAcknowledged(Rollout rollout) {
             return Standing.isReported(rollout)
-                    && rollout.status().blockers().stream()
-                            .noneMatch(blocker -> blocker.kind().equals(Blocker.GATE)
-                                    && Objects.equals(blocker.name(), gate)
-                                    && blocker.message().contains(" allow " + tag.strip() + ";"));
+                    && (!tag.strip().equals(Standing.of(rollout).waiting())
+                            || rollout.status().blockers().stream()
+                                    .noneMatch(blocker -> blocker.hasReason(BlockerReason.TagNotAllowed)
+                                            && Objects.equals(blocker.name(), gate)));
         }
     }
 

@@ -8,6 +8,7 @@ import io.sluice.api.rollout.BakeStatus;
 import io.sluice.api.rollout.GoodReleases;
 import io.sluice.api.rollout.Rejection;
 import io.sluice.api.rollout.Rollout;
+import io.sluice.api.rollout.RolloutEvents;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public record Caveat(String kind, @Nullable String name, String message) {
     public static final String REJECTED = "Rejected";
     public static final String BAKE_PAUSED = "BakePaused";
-    public static final String CONTENT_CHANGED = "ContentChanged";
+    public static final String CONTENT_CHANGED = RolloutEvents.CONTENT_CHANGED;
     public static final String CHECKS_FOLLOW_RELEASE = "ChecksFollowRelease";
 
     /** {@code history} lists them all. */

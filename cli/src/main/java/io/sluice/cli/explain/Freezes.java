@@ -1,5 +1,6 @@
 package io.sluice.cli.explain;
 
+import io.sluice.api.ObjectRef;
 import io.sluice.api.rollout.Blocker;
 import io.sluice.api.schedule.ScheduleResource;
 
@@ -23,8 +24,11 @@ public final class Freezes {
                 + freeze.metadata().annotation(REASON).orElse("no reason given");
     }
 
-    /** A blocker names its schedule, and begins its message with the kind. */
+    /** A controller from before {@code objectRef} gives the kind only at the start of its message, which is fixed for good. */
     public static boolean isClusterScoped(Blocker schedule) {
-        return schedule.message().startsWith(ScheduleResource.CLUSTER.kind());
+        ObjectRef object = schedule.objectRef();
+        return object == null
+                ? schedule.message().startsWith(ScheduleResource.CLUSTER.kind())
+                : object.kind().equals(ScheduleResource.CLUSTER.kind());
     }
 }

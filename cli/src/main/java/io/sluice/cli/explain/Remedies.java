@@ -5,18 +5,22 @@ import io.sluice.api.Condition;
 import io.sluice.api.Conditions;
 import io.sluice.api.Internal;
 import io.sluice.api.ObjectKey;
+import io.sluice.api.ObjectRef;
 import io.sluice.api.rollout.BakeStatus;
 import io.sluice.api.rollout.Blocker;
+import io.sluice.api.rollout.BlockerReason;
 import io.sluice.api.rollout.GateSummary;
 import io.sluice.api.rollout.GoodReleases;
 import io.sluice.api.rollout.HistoryEntry;
 import io.sluice.api.rollout.Rollout;
 import io.sluice.api.rollout.RolloutAnnotations;
+import io.sluice.api.rollout.RolloutEvents;
 import io.sluice.api.rollout.TargetStatus;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The commands that would change how a Rollout stands, the gentlest first. */
 public record Remedies(Rollout rollout, Commands commands) {
@@ -37,12 +41,13 @@ public record Remedies(Rollout rollout, Commands commands) {
             case Blocker.DEPENDENCY ->
                 Stream.concat(
                         Stream.of(sluice("see what the Gate waits for", "why", "gate/" + subject)), override(blocker));
-            case Blocker.TARGET_SUSPENDED -> resumeTarget(subject);
+            case Blocker.TARGET_SUSPENDED -> resumeTarget(blocker.objectRef());
             case Blocker.RESTORE ->
                 Stream.concat(
                         Stream.of(sluice("see which schedules are back", "windows", "rollout/" + name())),
                         override(blocker));
-            case Blocker.DIGEST -> Stream.of(reflectDigests());
+            case Blocker.DIGEST ->
+                blocker.hasReason(BlockerReason.NoDigestField) ? Stream.of(policy()) : Stream.of(reflectDigests());
             case Blocker.EXCLUDED ->
                 Stream.concat(
                         isRejected(subject) ? Stream.of(unreject(subject)) : Stream.empty(),
@@ -91,18 +96,16 @@ public record Remedies(Rollout rollout, Commands commands) {
         return remedies.toList();
     }
 
-    /** The blocker names the object as {@code Kind namespace/name}. */
-    private Stream<Remedy> resumeTarget(String object) {
-        String[] parts = object.split("[ /]", -1);
+    private Stream<Remedy> resumeTarget(@Nullable ObjectRef object) {
         return Stream.of(
-                parts.length == 3
-                        ? patch(
+                object == null
+                        ? doctor()
+                        : patch(
                                 "resume " + object,
-                                parts[1],
-                                parts[0].toLowerCase(Locale.ROOT),
-                                parts[2],
-                                "\"suspend\":false")
-                        : doctor());
+                                object.key().namespace(),
+                                object.kind().toLowerCase(Locale.ROOT),
+                                object.name(),
+                                "\"suspend\":false"));
     }
 
     private Remedy reflectDigests() {
@@ -218,7 +221,7 @@ public record Remedies(Rollout rollout, Commands commands) {
         String reason = Conditions.find(rollout.status().conditions(), Condition.READY)
                 .map(Condition::reason)
                 .orElse("");
-        if (reason.equals("Stalled")) {
+        if (reason.equals(RolloutEvents.STALLED)) {
             return stalledBake();
         }
         return Stream.of(

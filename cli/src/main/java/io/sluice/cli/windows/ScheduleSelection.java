@@ -54,7 +54,8 @@ record ScheduleSelection(
                 .toList();
         List<Problem> problems = Stream.concat(
                         manifests.problems().stream(), found.stream().flatMap(object -> linter.check(object).stream()))
-                .filter(problem -> problem.isError() || problem.message().contains("${"))
+                .filter(problem ->
+                        problem.isError() || found.stream().anyMatch(object -> hasVariableAt(problem, object)))
                 .toList();
         if (!problems.isEmpty()) {
             throw new Failure(problems.getFirst().text()
@@ -166,5 +167,14 @@ record ScheduleSelection(
                 ObjectMeta.of(key, Map.of(), Map.of(), List.of()),
                 Json.read(object.at("spec").orElseThrow().json(), ScheduleSpec.class),
                 ScheduleStatus.EMPTY);
+    }
+
+    /** Lint only warns of a value that Flux has yet to fill in, but no calendar can be drawn from one. */
+    private static boolean hasVariableAt(Problem problem, Value value) {
+        return (value.file().equals(problem.file())
+                        && value.line() == problem.line()
+                        && value.typed().contains("${"))
+                || Stream.concat(value.fields().values().stream(), value.items().stream())
+                        .anyMatch(child -> hasVariableAt(problem, child));
     }
 }

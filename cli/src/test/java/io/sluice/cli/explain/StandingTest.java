@@ -3,8 +3,10 @@ package io.sluice.cli.explain;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sluice.api.ObjectRef;
 import io.sluice.api.flux.ImagePolicy;
 import io.sluice.api.rollout.Blocker;
+import io.sluice.api.rollout.BlockerReason;
 import io.sluice.api.rollout.Rollout;
 import io.sluice.cli.Offline;
 import java.time.Instant;
@@ -217,10 +219,19 @@ class StandingTest {
         Rollout rollout = rollout("", "a:Succeeded", "BakeTimePassed", "rejectedTags: [{tag: b}]");
 
         assertThat(new Remedies(rollout, new Commands(List.of()))
-                        .lifting(Blocker.of(kind, name, "text"))
+                        .lifting(Blocker.of(kind, name, "text").about(new ObjectRef("Kustomization", "flux", "web")))
                         .getFirst()
                         .command())
                 .contains(command);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ClusterRolloutSchedule, true", "RolloutSchedule, false"})
+    void aFreezesScopeComesFromItsReferenceWhateverTheMessageSays(String kind, boolean clusterScoped) {
+        Blocker freeze = Blocker.because(BlockerReason.ScheduleClosed, "f", "ClusterRolloutSchedule or not")
+                .about(new ObjectRef(kind, null, "f"));
+
+        assertThat(Freezes.isClusterScoped(freeze)).isEqualTo(clusterScoped);
     }
 
     @Test
