@@ -2,12 +2,14 @@ package io.sluice.sandbox.health;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sluice.sandbox.Cluster;
 import io.sluice.sandbox.Flux;
 import io.sluice.sandbox.FluxStatus;
 import io.sluice.sandbox.KubeObject;
 import io.sluice.sandbox.Namespace;
 import io.sluice.sandbox.Project;
 import io.sluice.sandbox.SystemTest;
+import io.sluice.sandbox.Wait;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -80,7 +82,7 @@ class FluxChecksIT {
     }
 
     @Test
-    void aHelmReleaseIsJudgedAtItsSourcesRevision(Namespace ns, Flux flux) {
+    void aHelmReleaseIsJudgedAtItsSourcesRevision(Namespace ns, Flux flux, Cluster cluster) {
         flux.ociRepository("storefront", "none");
         Checks.helmRelease(ns, "storefront");
         Checks.create(ns, "storefront", "helmrelease");
@@ -91,7 +93,9 @@ class FluxChecksIT {
         ns.patchStatus("HealthCheck", "storefront", "{status: Pending, message: reset}");
         String version =
                 Checks.await(ns, "storefront", "Healthy", "has released 1.0.0").string("metadata.resourceVersion");
+        long before = reads(cluster, ns);
         ns.annotate("HelmRelease", "storefront", "example.com/touched", "once");
+        Wait.until("the check has read the HelmRelease again").until(() -> reads(cluster, ns) > before);
         ns.consistently(
                 "HealthCheck",
                 "storefront",
@@ -110,6 +114,13 @@ class FluxChecksIT {
                 "storefront",
                 rollout -> rollout.string("status.history[0].version.tag").equals(tag)
                         && rollout.string("status.history[0].bakeStatus").equals(bake));
+    }
+
+    private static long reads(Cluster cluster, Namespace ns) {
+        return cluster.audit().ofController().stream()
+                .filter(request -> request.namespace().equals(ns.name()))
+                .filter(request -> request.resource().equals("helmreleases"))
+                .count();
     }
 
     private static void deploy(Namespace ns, String tag, int deadline) {
