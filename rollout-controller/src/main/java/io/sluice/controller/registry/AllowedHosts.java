@@ -1,7 +1,6 @@
 package io.sluice.controller.registry;
 
 import io.sluice.api.Internal;
-import io.sluice.controller.integration.oci.ImageName;
 import io.sluice.kube.client.StartupException;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,6 +53,6 @@ public final class AllowedHosts {
             throw new StartupException(VARIABLE + " has an entry that is not a host or host:port; "
                     + "leave out schemes, paths and wildcards, as in ghcr.io,registry.example.com:5000");
         }
-        return new Host(ImageName.canonical(url.host()), parts.group(1) == null ? ANY_PORT : url.port());
+        return new Host(RegistryHosts.canonical(url.host()), parts.group(1) == null ? ANY_PORT : url.port());
     }
 }

@@ -1,5 +1,7 @@
 package io.sluice.controller.integration.oci;
 
+import io.sluice.controller.registry.RegistryHosts;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
@@ -50,7 +52,7 @@ final class DockerConfig {
     private static String scope(String server) {
         String bare = server.strip().replaceFirst("(?i)^https?://", "").replaceFirst("(/v[12])?/*$", "") + "/";
         int slash = bare.indexOf('/');
-        return ImageName.canonical(bare.substring(0, slash)) + bare.substring(slash);
+        return RegistryHosts.canonical(bare.substring(0, slash)) + bare.substring(slash);
     }
 
     private static Optional<String> basic(@Nullable Account account) {

@@ -1,5 +1,7 @@
 package io.sluice.controller.integration.oci;
 
+import io.sluice.controller.registry.RegistryHosts;
+
 import io.sluice.api.Internal;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,20 +14,17 @@ import okhttp3.HttpUrl;
  *
  * @param registry a host, and maybe a port
  */
-@Internal
-public record ImageName(String registry, String path) {
-    private static final String DOCKER_HUB = "index.docker.io";
-    private static final Set<String> DOCKER_HUB_ALIASES = Set.of("docker.io", "registry-1.docker.io");
+record ImageName(String registry, String path) {
     private static final Pattern REGISTRY = Pattern.compile("([\\w.-]+|\\[[\\p{XDigit}:.]+])(:\\d+)?");
     private static final Pattern PATH = Pattern.compile("[a-z0-9][a-z0-9._-]*(/[a-z0-9][a-z0-9._-]*)*");
     private static final Pattern LOOPBACK = Pattern.compile("localhost|::1|127(\\.\\d+){3}");
     private static final int MAX_LENGTH = 512;
 
-    public static Optional<ImageName> parse(String text) {
+    static Optional<ImageName> parse(String text) {
         String name = text.strip();
         String first = name.substring(0, Math.max(0, name.indexOf('/')));
         boolean namesRegistry = first.contains(".") || first.contains(":") || first.equals("localhost");
-        String registry = namesRegistry ? canonical(first) : DOCKER_HUB;
+        String registry = namesRegistry ? RegistryHosts.canonical(first) : RegistryHosts.DOCKER_HUB;
         String path = namesRegistry ? name.substring(first.length() + 1) : name;
         if (name.length() > MAX_LENGTH
                 || !REGISTRY.matcher(registry).matches()
@@ -33,20 +32,15 @@ public record ImageName(String registry, String path) {
                 || HttpUrl.parse("https://" + registry) == null) {
             return Optional.empty();
         }
-        boolean official = registry.equals(DOCKER_HUB) && !path.contains("/");
+        boolean official = registry.equals(RegistryHosts.DOCKER_HUB) && !path.contains("/");
         return Optional.of(new ImageName(registry, official ? "library/" + path : path));
     }
 
-    public static String canonical(String registry) {
-        String lower = registry.toLowerCase(Locale.ROOT);
-        return DOCKER_HUB_ALIASES.contains(lower) ? DOCKER_HUB : lower;
-    }
-
-    public HttpUrl url(String scheme) {
+    HttpUrl url(String scheme) {
         return HttpUrl.get(scheme + "://" + registry + "/v2/" + path);
     }
 
-    public boolean isOnLoopback() {
+    boolean isOnLoopback() {
         return LOOPBACK.matcher(url("https").host()).matches();
     }
 
