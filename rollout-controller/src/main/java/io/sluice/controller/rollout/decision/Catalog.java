@@ -8,6 +8,7 @@ import io.sluice.api.rollout.HistoryEntry;
 import io.sluice.api.rollout.Release;
 import io.sluice.api.rollout.Rollout;
 import io.sluice.api.rollout.RolloutStatus;
+import io.sluice.api.value.SemanticVersion;
 import io.sluice.api.value.TagRanking;
 import java.time.Instant;
 import java.util.List;
@@ -108,7 +109,7 @@ record Catalog(List<Release> releases, TagRanking ranking, Offer offer, List<Str
     private boolean isStepUp(String tag, String latest, Ledger ledger) {
         String current = ledger.current().map(HistoryEntry::tag).orElse(null);
         if (current == null || find(current).isPresent()) {
-            return current == null || ranking.outranks(tag, current);
+            return current == null || (ranking.outranks(tag, current) && !isBelowFilteredOut(tag, current));
         }
         // A pin left a tag that the policy never offered. The way back is the policy's latest, whatever their ranks, or
         // a step up that is not below what ran before the pin.
@@ -119,6 +120,14 @@ record Catalog(List<Release> releases, TagRanking ranking, Offer offer, List<Str
                                 .filter(earlier -> find(earlier).isPresent())
                                 .limit(1)
                                 .noneMatch(beforeThePin -> ranking.outranks(beforeThePin, tag)));
+    }
+
+    /** A filter that comes to exclude the current tag takes away its rank, and must not turn a lower version into a step up. */
+    private boolean isBelowFilteredOut(String tag, String current) {
+        return !offer.rule().compares(current)
+                && SemanticVersion.parse(current)
+                        .flatMap(running -> SemanticVersion.parse(tag).filter(next -> next.compareTo(running) < 0))
+                        .isPresent();
     }
 
     private static Release refreshed(Release known, @Nullable Release latest, Instant now) {

@@ -133,6 +133,14 @@ class GoodReleaseTest {
     }
 
     @Test
+    void aFilterThatExcludesTheCurrentTagCausesNoDowngrade() {
+        World world = new World("").publish("2026.03.02");
+        world.policySpec = "{filterTags: {pattern: '[^2]$'}}";
+        assertThat(world.publish("2026.02.20").targetTag).isEqualTo("2026.03.02");
+        assertThat(world.publish("2026.04.01").targetTag).isEqualTo("2026.04.01");
+    }
+
+    @Test
     void aZeroPaddedTagIsNotDowngraded() {
         assertThat(new World("").publish("2026.03.02", "2026.02.20").targetTag).isEqualTo("2026.03.02");
     }
