@@ -158,7 +158,7 @@ spec:
               milestones:
                 description: >-
                   For the classes kustomization and helmrelease, what the check has seen that the objects no longer show:
-                  that a workload has rolled out, a Canary is under analysis, or a Kustomization is failing.
+                  that a workload has rolled out, a Canary is under analysis, or a Canary, Job or Kustomization has failed.
                 type: array
                 items:
                   type: object
@@ -173,6 +173,9 @@ spec:
                       description: When this was first seen.
                       type: string
                       format: date-time
+                    replicas:
+                      description: For a workload, how many pods it had when all were last seen ready.
+                      type: integer
               breaches:
                 description: For the class promql, the current run of answers that were out of bounds.
                 type: object

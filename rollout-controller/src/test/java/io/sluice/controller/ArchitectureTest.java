@@ -29,6 +29,7 @@ class ArchitectureTest {
                         "..stats",
                         "io.sluice.api..",
                         "io.sluice.schedule",
+                        "io.sluice.kube.readiness",
                         "io.sluice.kube.schedule",
                         "org.apache.commons.numbers..",
                         "org.jspecify..",

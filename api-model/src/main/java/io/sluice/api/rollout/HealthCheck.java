@@ -177,7 +177,10 @@ public record HealthCheck(ObjectMeta metadata, Spec spec, Status status) impleme
     /** When one revision of an object was first seen rolled out, under analysis or failing. */
     @Internal
     public record Milestone(
-            String object, String revision, @Nullable Instant time) {
+            String object,
+            String revision,
+            @Nullable Instant time,
+            @Nullable Integer replicas) {
         public Milestone {
             object = Absent.asEmpty(object);
             revision = Absent.asEmpty(revision);

@@ -23,6 +23,7 @@ public record BuiltIn(ObjectMeta metadata, Spec spec, Status status) implements 
                 status, new Status(0, List.of(), 0, 0, 0, 0, 0, 0, 0, 0, 0, null, null, null, null, List.of()));
     }
 
+    /** A Deployment calls {@code strategy} what the other workloads call {@code updateStrategy}. */
     public record Spec(
             int replicas,
             @Nullable Integer progressDeadlineSeconds,
@@ -31,14 +32,15 @@ public record BuiltIn(ObjectMeta metadata, Spec spec, Status status) implements 
             @Nullable String clusterIP,
             boolean suspend,
             @Nullable LabelSelector selector,
-            @Nullable Template template) {
+            @Nullable Template template,
+            StatefulSet.@Nullable UpdateStrategy strategy) {
         public Spec(
                 int replicas,
                 @Nullable Integer progressDeadlineSeconds,
                 StatefulSet.@Nullable UpdateStrategy updateStrategy,
                 @Nullable String type,
                 @Nullable String clusterIP) {
-            this(replicas, progressDeadlineSeconds, updateStrategy, type, clusterIP, false, null, null);
+            this(replicas, progressDeadlineSeconds, updateStrategy, type, clusterIP, false, null, null, null);
         }
     }
 

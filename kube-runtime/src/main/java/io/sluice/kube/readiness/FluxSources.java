@@ -17,17 +17,22 @@ public final class FluxSources {
     private FluxSources() {}
 
     public static boolean hasFetched(String kind, SourceState source) {
-        String revision = source.revision();
         return isCurrent(source, source.status().observedGeneration())
                 && source.status().conditions().stream()
                         .anyMatch(condition -> Condition.READY.equals(condition.type())
                                 && condition.isTrue()
                                 && isCurrent(source, condition.observedGeneration()))
-                && !revision.isEmpty()
+                && hasWantedArtifact(kind, source);
+    }
+
+    /** Whether the stored artifact is what the spec asks for, whatever became of the latest fetch. */
+    public static boolean hasWantedArtifact(String kind, SourceState source) {
+        String revision = source.revision();
+        return !revision.isEmpty()
                 // Older Flux wrote tag/digest.
                 && wantedTag(kind, source)
                         .map(tag -> revision.startsWith(tag + "@") || revision.startsWith(tag + "/"))
-                        .orElse(true);
+                        .orElseGet(() -> isCurrent(source, source.status().observedGeneration()));
     }
 
     /** The tag of an OCIRepository, unless a digest or a range overrides it. */

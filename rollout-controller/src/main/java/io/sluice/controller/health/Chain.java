@@ -64,6 +64,11 @@ final class Chain {
         return above(kind, object).and(above(source)).stage();
     }
 
+    /** Whether a Rollout claims the object, its source, or something upstream of either. */
+    boolean carriesTag(String kind, Resource object, @Nullable Origin source) throws Unreadable {
+        return above(kind, object).and(above(source)).carriesTag();
+    }
+
     @Nullable
     Origin origin(HelmReleaseState release) throws Unreadable {
         Optional<SourceRef> source = release.source();
@@ -137,7 +142,7 @@ final class Chain {
         for (ArtifactGenerator.Source source : generator.spec().sources()) {
             Origin origin = origin(source.ref(), generator);
             sources.put(source.alias(), origin);
-            link = link.and(above(origin).then(origin.doubt().map(Stage::of).orElse(Upstream.PASSED)));
+            link = link.and(above(origin).then(Upstream.source(origin)));
         }
         return link.then(Upstream.generator(generator, sources, output, now));
     }

@@ -48,8 +48,40 @@ final class Findings {
     void reach(String kind, ObjectKey key, String revision, Instant time) {
         if (milestone(kind, key, revision).isEmpty()) {
             String object = kind + " " + key;
-            known.put(object, new HealthCheck.Milestone(object, hash(revision), time.truncatedTo(ChronoUnit.SECONDS)));
+            known.put(
+                    object,
+                    new HealthCheck.Milestone(object, hash(revision), time.truncatedTo(ChronoUnit.SECONDS), null));
         }
+    }
+
+    /** Notes that all the pods of a workload are ready at this revision, and how many they are. */
+    void rolledOut(String kind, ObjectKey key, String revision, int replicas, Instant now) {
+        reach(kind, key, revision, now);
+        known.computeIfPresent(
+                kind + " " + key,
+                (object, first) -> new HealthCheck.Milestone(object, first.revision(), first.time(), replicas));
+    }
+
+    /** How many pods the workload had when all were last seen ready at this revision, if they have been. */
+    Optional<Integer> rolledOutWith(String kind, ObjectKey key, String revision) {
+        return milestone(kind, key, revision)
+                .map(time -> known.get(kind + " " + key))
+                .map(HealthCheck.Milestone::replicas);
+    }
+
+    /** The objects of a kind that have a milestone at this revision. */
+    List<ObjectKey> reached(String kind, String revision) {
+        return known.values().stream()
+                .filter(milestone -> milestone.revision().equals(hash(revision)))
+                .map(milestone -> milestone.object().split("[ /]", -1))
+                .filter(parts -> parts.length == 3 && parts[0].equals(kind))
+                .map(parts -> new ObjectKey(parts[1], parts[2]))
+                .toList();
+    }
+
+    /** Keeps whatever milestone the object has. */
+    void keep(String kind, ObjectKey key) {
+        visited.add(kind + " " + key);
     }
 
     void forget(String kind, ObjectKey key) {

@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One look at a Flux object, reading in the order in which a release arrives: source, then workloads. */
 final class FluxLook {
@@ -48,6 +49,9 @@ final class FluxLook {
             Canary.TYPE,
             ArgoRollout.TYPE);
 
+    /** How many Flux objects may lie one inside the other. */
+    private static final int MAX_DEPTH = 5;
+
     private interface StageReader<T> {
         Stage read(T object) throws Unreadable;
     }
@@ -60,6 +64,9 @@ final class FluxLook {
     /** The objects whose inventories are being read. */
     private final Set<String> open = new HashSet<>();
 
+    /** The objects through which a Rollout's tag passes. */
+    private final Set<String> carriers = new HashSet<>();
+
     FluxLook(LiveReads.Session reads, Findings findings, boolean wasHealthy, Instant now) {
         this.reads = reads;
         this.findings = findings;
@@ -68,26 +75,40 @@ final class FluxLook {
     }
 
     Verdict kustomization(ObjectKey key) throws Unreadable {
-        KustomizationState found = reads.get(KustomizationState.TYPE, key).orElse(null);
-        if (found == null) {
-            return missing(KUSTOMIZATION, key);
-        }
+        Optional<KustomizationState> found = reads.get(KustomizationState.TYPE, key);
+        return found.isEmpty() ? missing(KUSTOMIZATION, key) : kustomization(found.get(), Stage.ALWAYS);
+    }
+
+    private Verdict kustomization(KustomizationState found, Instant notBefore) throws Unreadable {
+        ObjectKey key = found.key();
+        boolean nested = !open.isEmpty();
         open.add(Chain.id(KUSTOMIZATION, key));
-        Stage stage = stage(found);
-        Optional<Verdict> blind = Kustomizations.withoutInventory(found, stage.verdict());
-        if (blind.isPresent()) {
-            findings.skip(false);
-            return (stage.verdict().isHealthy() ? blind.get() : stage.verdict()).about(KUSTOMIZATION, key);
+        try {
+            Stage stage = stage(found);
+            if (nested
+                    && (Collections.disjoint(open, carriers)
+                            || found.inventory().isEmpty())) {
+                return stage.verdict().about(KUSTOMIZATION, key);
+            }
+            Optional<Verdict> blind = Kustomizations.withoutInventory(found, stage.verdict());
+            if (blind.isPresent()) {
+                findings.skip(false);
+                return (stage.verdict().isHealthy() ? blind.get() : stage.verdict()).about(KUSTOMIZATION, key);
+            }
+            if (stage.objectsSince() == null) {
+                return skip(found.inventory(), stage).about(KUSTOMIZATION, key);
+            }
+            Instant since = Collections.max(List.of(notBefore, stage.objectsSince()));
+            String revision = revision(found, found.status().lastAttemptedRevision());
+            List<Verdict> parts = new ArrayList<>();
+            for (KustomizationState.Item item : found.inventory()) {
+                Optional<Applied> applied = Applied.of(item);
+                parts.add(applied.isPresent() ? object(applied.get(), revision, since) : senseless(item));
+            }
+            return conclude(KustomizationState.TYPE, found, stage, this::stage, parts);
+        } finally {
+            open.remove(Chain.id(KUSTOMIZATION, key));
         }
-        if (stage.objectsSince() == null) {
-            return skip(found.inventory(), stage).about(KUSTOMIZATION, key);
-        }
-        List<Verdict> parts = new ArrayList<>();
-        for (KustomizationState.Item item : found.inventory()) {
-            Optional<Applied> applied = Applied.of(item);
-            parts.add(applied.isPresent() ? object(applied.get(), stage.objectsSince()) : senseless(item));
-        }
-        return conclude(KustomizationState.TYPE, found, stage, this::stage, parts);
     }
 
     Verdict helmRelease(ObjectKey key) throws Unreadable {
@@ -108,11 +129,19 @@ final class FluxLook {
             for (KustomizationState.Item item : release.inventory()) {
                 Applied.of(item).ifPresentOrElse(objects::add, () -> parts.add(senseless(item)));
             }
+            String revision = revision(
+                    release,
+                    release.status().lastAttemptedRevision() + " "
+                            + release.status().lastAttemptedRevisionDigest());
             // Flux updates the inventory only when Helm's action has ended.
             if (objects.isEmpty() || !stage.verdict().isHealthy()) {
                 objects.addAll(labelled(release));
+                findings.reached(Conditioned.JOB.kind(), revision)
+                        .forEach(job -> objects.add(Applied.of(Conditioned.JOB, job)));
             }
-            objects.stream().filter(FluxLook::isReadInChart).forEach(applied -> parts.add(object(applied, since)));
+            objects.stream()
+                    .filter(FluxLook::isReadInChart)
+                    .forEach(applied -> parts.add(object(applied, revision, since)));
             return conclude(HelmReleaseState.TYPE, release, stage, this::stage, parts);
         } finally {
             open.remove(Chain.id(HELM_RELEASE, release.key()));
@@ -131,31 +160,37 @@ final class FluxLook {
                     .about(type.kind(), found.key());
         }
         Verdict own = stage.verdict().isHealthy()
-                ? Verdict.healthy(stage.verdict().message() + ", and its objects are ready")
+                ? Verdict.healthy(stage.verdict().message()
+                        + (parts.isEmpty()
+                                ? ", but Sluice found no workload of it, so no pod is checked"
+                                : ", and its objects are ready"))
                 : stage.verdict();
         return new Stage(own.about(type.kind(), found.key()), stage.objectsSince()).with(parts);
     }
 
-    private Verdict object(Applied applied, Instant since) {
+    private Verdict object(Applied applied, String revision, Instant since) {
         Verdict skipped = Verdict.healthy("is skipped");
         if (!applied.isWorthReading() || open.contains(Chain.id(applied.kind(), applied.key()))) {
             return skipped;
+        }
+        if (open.size() >= MAX_DEPTH && (applied.is(KustomizationState.TYPE) || applied.is(HelmReleaseState.TYPE))) {
+            findings.skip(true);
+            return Verdict.pending("is nested too deeply to be read; point the check at a Flux object nearer to it")
+                    .about(applied.kind(), applied.key());
         }
         try {
             // These two stay Ready for a moment after their source has moved on, which kstatus cannot see.
             if (applied.is(KustomizationState.TYPE)) {
                 Optional<KustomizationState> nested =
                         reads.get(KustomizationState.TYPE, applied.key()).filter(WorkloadLook::counts);
-                return nested.isEmpty()
-                        ? skipped
-                        : stage(nested.get()).verdict().about(KUSTOMIZATION, applied.key());
+                return nested.isEmpty() ? skipped : kustomization(nested.get(), since);
             }
             if (applied.is(HelmReleaseState.TYPE)) {
                 Optional<HelmReleaseState> nested =
                         reads.get(HelmReleaseState.TYPE, applied.key()).filter(WorkloadLook::counts);
                 return nested.isEmpty() ? skipped : release(nested.get(), since);
             }
-            return new WorkloadLook(reads, findings, since, now)
+            return new WorkloadLook(reads, findings, revision, since, now)
                     .judge(applied)
                     .orElse(skipped)
                     .about(applied.kind(), applied.key());
@@ -170,19 +205,31 @@ final class FluxLook {
         Origin source = chain.origin(kustomization.spec().sourceRef(), kustomization);
         Instant failingSince = failingSince(kustomization, source).orElse(null);
         return Kustomizations.stage(kustomization, source, wasHealthy, failingSince, now)
-                .after(chain.upstreamOf(KUSTOMIZATION, kustomization, source));
+                .after(upstream(chain, KUSTOMIZATION, kustomization, source));
     }
 
     private Stage stage(HelmReleaseState release) throws Unreadable {
         var chain = new Chain(reads, findings, open, now);
         Origin source = chain.origin(release);
         return HelmReleases.stage(release, source, wasHealthy, now)
-                .after(chain.upstreamOf(HELM_RELEASE, release, source));
+                .after(upstream(chain, HELM_RELEASE, release, source));
+    }
+
+    private Stage upstream(Chain chain, String kind, Resource object, @Nullable Origin source) throws Unreadable {
+        if (chain.carriesTag(kind, object, source)) {
+            carriers.add(Chain.id(kind, object.key()));
+        }
+        return chain.upstreamOf(kind, object, source);
+    }
+
+    /** Changes with a Flux object's spec, and with the revision of its source. */
+    private static String revision(Resource object, @Nullable String ofSource) {
+        return object.metadata().uid() + " " + object.metadata().generation() + " " + ofSource;
     }
 
     private Optional<Instant> failingSince(KustomizationState kustomization, Origin source) {
         ObjectMeta object = kustomization.metadata();
-        String revision = object.uid() + " " + object.generation() + " " + source.revision();
+        String revision = revision(kustomization, source.revision());
         if (Conditions.isTrue(kustomization.status().conditions(), Condition.READY)) {
             findings.forget(KUSTOMIZATION, object.key());
         }
@@ -201,6 +248,12 @@ final class FluxLook {
                         release.key().namespace());
         String namespace = Absent.ifBlank(release.spec().targetNamespace())
                 .orElse(release.key().namespace());
+        List<Applied> found = labelled(namespace, labels);
+        // A chart may name another namespace for its objects.
+        return found.isEmpty() && release.inventory().isEmpty() ? labelled("", labels) : found;
+    }
+
+    private List<Applied> labelled(String namespace, String labels) throws Unreadable {
         List<Applied> found = new ArrayList<>();
         for (ResourceType<?> type : LABELLED) {
             reads.list(type.readAs(MetadataOnly.class), namespace, labels)

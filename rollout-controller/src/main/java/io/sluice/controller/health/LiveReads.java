@@ -102,7 +102,11 @@ final class LiveReads {
                         ? List.of()
                         : api.list(served.get(), Selection.in(namespace).labelled(labels));
             } catch (ApiFailure e) {
-                throw refusal(e, "list", type, type.qualifiedName() + " in " + namespace);
+                throw refusal(
+                        e,
+                        "list",
+                        type,
+                        type.qualifiedName() + " in " + (namespace.isEmpty() ? "all namespaces" : namespace));
             }
         }
 

@@ -5,12 +5,12 @@ import io.sluice.api.MetadataOnly;
 import io.sluice.api.ObjectMeta;
 import io.sluice.api.Resource;
 import io.sluice.api.ResourceType;
-import io.sluice.api.flux.OciRepository;
 import io.sluice.api.rollout.HealthCheck;
 import io.sluice.api.value.LabelSelector;
 import io.sluice.api.workload.ArgoRollout;
 import io.sluice.api.workload.BuiltIn;
 import io.sluice.api.workload.Canary;
+import io.sluice.api.workload.Conditioned;
 import io.sluice.api.workload.Containers;
 import io.sluice.api.workload.Pod;
 import io.sluice.api.workload.Reporting;
@@ -27,25 +27,33 @@ import io.sluice.controller.health.decision.Stage;
 import io.sluice.controller.health.decision.Verdict;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and judges one applied object, with its pods. An object that is gone or left out has no verdict. */
+/** Reads and judges one applied object, with its pods. An object that is left out has no verdict. */
 final class WorkloadLook {
     private static final String DEPLOYMENT = "Deployment";
     private static final String DAEMON_SET = "DaemonSet";
+    private static final String FAILED_CANARY = "Failed Canary";
     private static final Set<String> WITH_BUDGET = Set.of(DEPLOYMENT, "StatefulSet", DAEMON_SET);
+
+    private interface Rule<T> {
+        Verdict judge(T object) throws Unreadable;
+    }
 
     private final LiveReads.Session reads;
     private final Findings findings;
+    private final String release;
     private final Instant since;
     private final Instant now;
 
-    /** Pods count only if their revision had none before {@code since}. */
-    WorkloadLook(LiveReads.Session reads, Findings findings, Instant since, Instant now) {
+    /** {@code release} names what Flux applied. Pods count only if their revision had none before {@code since}. */
+    WorkloadLook(LiveReads.Session reads, Findings findings, String release, Instant since, Instant now) {
         this.reads = reads;
         this.findings = findings;
+        this.release = release;
         this.since = since;
         this.now = now;
     }
@@ -59,39 +67,68 @@ final class WorkloadLook {
 
     Optional<Verdict> judge(Applied applied) throws Unreadable {
         if (applied.is(Canary.TYPE)) {
-            Optional<Canary> canary = read(applied, Canary.class);
-            return canary.isEmpty() ? Optional.empty() : Optional.of(canary(canary.get()));
+            return judge(applied, Canary.class, this::canary);
         }
         if (applied.is(ArgoRollout.TYPE)) {
-            Optional<ArgoRollout> rollout = read(applied, ArgoRollout.class);
-            return rollout.isEmpty() ? Optional.empty() : Optional.of(argoRollout(rollout.get()));
+            return judge(applied, ArgoRollout.class, this::argoRollout);
         }
-        if (Kstatus.isBuiltIn(applied)) {
-            Optional<BuiltIn> object = read(applied, BuiltIn.class);
-            return object.isEmpty() ? Optional.empty() : Optional.of(builtIn(applied, object.get()));
+        return Kstatus.isBuiltIn(applied)
+                ? judge(applied, BuiltIn.class, object -> builtIn(applied, object))
+                : judge(applied, Reporting.class, Kstatus::judge);
+    }
+
+    private <T extends Resource> Optional<Verdict> judge(Applied applied, Class<T> model, Rule<T> rule)
+            throws Unreadable {
+        T object = reads.get(applied, model).orElse(null);
+        if (object == null) {
+            return absent(applied);
         }
-        Optional<Reporting> other = read(applied, Reporting.class);
-        if (applied.is(OciRepository.TYPE)) {
-            other.ifPresent(source -> findings.noteClaims(applied.kind(), source.metadata()));
+        return counts(object) ? Optional.of(rule.judge(object)) : Optional.empty();
+    }
+
+    /** Other kinds may be meant to go, as a Job is once it has ended. */
+    private Optional<Verdict> absent(Applied applied) {
+        if (applied.is(Conditioned.JOB)) {
+            return findings.milestone(applied.kind(), applied.key(), release)
+                    .map(time -> Verdict.unhealthy("failed, and has since been removed", time));
         }
-        return other.map(Kstatus::judge);
+        boolean serves = (applied.group().equals("apps") && WITH_BUDGET.contains(applied.kind()))
+                || applied.is(Canary.TYPE)
+                || applied.is(ArgoRollout.TYPE);
+        return serves ? Optional.of(Verdict.pending("does not exist; have Flux apply it again")) : Optional.empty();
     }
 
     private Verdict builtIn(Applied applied, BuiltIn object) throws Unreadable {
+        String kind = applied.kind();
         Verdict own = Kstatus.judge(applied, object, now);
-        if (WITH_BUDGET.contains(applied.kind())) {
-            String revision = Revisions.of(object);
-            if (own.isHealthy() && !Availability.showsCompletion(object)) {
-                findings.reach(applied.kind(), applied.key(), revision, now);
+        if (WITH_BUDGET.contains(kind)) {
+            String revision = Availability.revision(object);
+            if (own.isHealthy()) {
+                findings.rolledOut(kind, applied.key(), revision, Availability.wanted(kind, object), now);
             }
             own = Availability.judge(
                     applied,
                     object,
-                    findings.milestone(applied.kind(), applied.key(), revision).isPresent(),
+                    findings.rolledOutWith(kind, applied.key(), revision).orElse(null),
                     now);
         }
-        boolean job = applied.kind().equals("Job");
+        boolean job = applied.is(Conditioned.JOB);
+        if (job) {
+            rememberFailure(applied, own);
+        }
         return job && own.isHealthy() ? own : withPods(own, podsOf(applied, object), job);
+    }
+
+    /** A Job's failure stands for the rest of its release, unless another run completes. */
+    private void rememberFailure(Applied job, Verdict verdict) {
+        Instant failedAt = Objects.requireNonNullElse(verdict.failedAt(), now);
+        if (verdict.isHealthy()) {
+            findings.forget(job.kind(), job.key());
+        } else if (verdict.state() == Verdict.State.UNHEALTHY && !failedAt.isBefore(since)) {
+            findings.reach(job.kind(), job.key(), release, failedAt);
+        } else {
+            findings.keep(job.kind(), job.key());
+        }
     }
 
     private List<Pod> podsOf(Applied applied, BuiltIn object) throws Unreadable {
@@ -135,11 +172,19 @@ final class WorkloadLook {
     }
 
     private Verdict canary(Canary canary) throws Unreadable {
+        String analysis = Canaries.analysis(canary);
+        if (Canaries.hasFailedOnAnother(canary)) {
+            findings.reach(FAILED_CANARY, canary.key(), analysis, now);
+        } else if (!Canaries.hasFailed(canary)) {
+            findings.forget(FAILED_CANARY, canary.key());
+        }
+        boolean failedOnAnother =
+                findings.milestone(FAILED_CANARY, canary.key(), analysis).isPresent();
         Applied target = workload(canary, canary.spec().targetRef()).orElse(null);
         BuiltIn workload =
                 target == null ? null : reads.get(target, BuiltIn.class).orElse(null);
         if (target == null || workload == null) {
-            return Canaries.judge(canary, new Canaries.Target(null, null, false));
+            return Canaries.judge(canary, new Canaries.Target(null, null, false, false));
         }
         if (!Revisions.isObserved(workload)) {
             return Verdict.pending("waits for a status of its target, " + target.kind() + " " + target.key());
@@ -171,7 +216,8 @@ final class WorkloadLook {
                 new Canaries.Target(
                         isPromoted,
                         changedAt,
-                        findings.milestone(kind, canary.key(), revision).isPresent()));
+                        findings.milestone(kind, canary.key(), revision).isPresent(),
+                        failedOnAnother));
         return own.isHealthy()
                 ? judge(primary)
                         .map(found -> found.about("has passed, and its " + primary.kind(), primary.key()))
@@ -198,10 +244,6 @@ final class WorkloadLook {
     private <T extends Resource> List<T> selectedBy(BuiltIn workload, ResourceType<T> type) throws Unreadable {
         LabelSelector selector = workload.spec().selector();
         return selector == null ? List.of() : reads.list(type, workload.key().namespace(), selector.describe());
-    }
-
-    private <T extends Resource> Optional<T> read(Applied applied, Class<T> model) throws Unreadable {
-        return reads.get(applied, model).filter(WorkloadLook::counts);
     }
 
     private static Optional<Applied> workload(Resource referrer, @Nullable WorkloadRef ref) {

@@ -22,6 +22,18 @@ class FindingsTest {
     }
 
     @Test
+    void aWorkloadIsRememberedAtTheSizeAtWhichItWasLastWhole() {
+        var findings = new Findings(NONE);
+        findings.rolledOut("Deployment", APP, "1", 2, NOW);
+        findings.rolledOut("Deployment", APP, "1", 10, NOW);
+
+        assertThat(new Findings(findings.addTo(NONE)).rolledOutWith("Deployment", APP, "1"))
+                .contains(10);
+        assertThat(findings.reached("Deployment", "1")).containsExactly(APP);
+        assertThat(findings.rolledOutWith("Deployment", APP, "2")).isEmpty();
+    }
+
+    @Test
     void aWholeLookDropsWhatItNoLongerFinds() {
         assertThat(new Findings(stored()).addTo(NONE)).isEqualTo(NONE.withFindings(null, List.of()));
     }

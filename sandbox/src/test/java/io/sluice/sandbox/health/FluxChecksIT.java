@@ -46,7 +46,7 @@ class FluxChecksIT {
         status.applied(
                 "1.0.0",
                 "storefront_apps_Deployment",
-                "gone_apps_Deployment",
+                "gone_batch_Job",
                 "keys__Secret",
                 "app_rbac.authorization.k8s.io_Role",
                 "storefront_kuberik.com_Rollout");

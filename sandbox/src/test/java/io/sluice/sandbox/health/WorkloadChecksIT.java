@@ -2,6 +2,7 @@ package io.sluice.sandbox.health;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sluice.sandbox.Cluster;
 import io.sluice.sandbox.Flux;
 import io.sluice.sandbox.FluxStatus;
 import io.sluice.sandbox.KubeObject;
@@ -149,19 +150,20 @@ class WorkloadChecksIT {
         KubeObject waiting = Checks.await(ns, APP, "Pending", "first");
         assertThat(waiting.has("status.lastErrorTime")).isFalse();
 
+        // Milestones are sorted, so the Kustomization's follows the Deployment's.
         ns.patchStatus(
                 "HealthCheck",
                 APP,
                 "milestones: [{object: '%s', revision: '%s', time: '2020-01-01T00:00:00Z'}]"
                         .formatted(
-                                waiting.string("status.milestones[0].object"),
-                                waiting.string("status.milestones[0].revision")));
+                                waiting.string("status.milestones[1].object"),
+                                waiting.string("status.milestones[1].revision")));
         status.report("Kustomization", "", "Ready/False/ReconciliationFailed/second");
         Checks.await(ns, APP, "Unhealthy", "second");
 
         status.applied("1", "app_apps_Deployment");
-        assertThat(Checks.await(ns, APP, "Healthy", "has applied 1@").has("status.milestones"))
-                .isFalse();
+        assertThat(Checks.await(ns, APP, "Healthy", "has applied 1@").strings("status.milestones", "object"))
+                .containsExactly("Deployment " + ns.name() + "/app");
     }
 
     @Test
@@ -192,6 +194,81 @@ class WorkloadChecksIT {
         Checks.await(ns, APP, "Pending", "/parent, which has not applied generation 2 yet");
         parent.applied("manifests", "app_helm.toolkit.fluxcd.io_HelmRelease/v2");
         Checks.await(ns, APP, "Healthy", "has released 1@");
+    }
+
+    @Test
+    void aDeploymentThatIsDeletedIsPending() {
+        apply("Deployment", "1");
+        Checks.create(ns, APP, "kustomization");
+        Checks.await(ns, APP, "Healthy", "has applied 1@");
+
+        ns.delete("Deployment", APP);
+
+        Checks.await(ns, APP, "Pending", "/app does not exist");
+    }
+
+    @Test
+    void aFailedJobThatIsRemovedStillFailsItsOwnRevision() {
+        ns.apply("""
+                apiVersion: batch/v1
+                kind: Job
+                metadata: {name: migrate}
+                spec:
+                  activeDeadlineSeconds: 1
+                  template:
+                    spec:
+                      restartPolicy: Never
+                      schedulingGates: [{name: example.com/never}]
+                      containers: [{name: main, image: "app:1"}]
+                """);
+        status.applied("1", "migrate_batch_Job");
+        Checks.create(ns, APP, "kustomization");
+        Checks.await(ns, APP, "Unhealthy", "DeadlineExceeded");
+
+        ns.delete("Job", "migrate");
+        Checks.await(ns, APP, "Unhealthy", "has since been removed");
+
+        status.fetched("2");
+        status.applied("2", "migrate_batch_Job");
+        Checks.await(ns, APP, "Healthy", "has applied 2@");
+    }
+
+    @Test
+    void aChartsWorkloadIsFoundInAnotherNamespace(Cluster cluster) {
+        Checks.helmRelease(ns, APP);
+        status.released("1", FluxStatus.READY);
+        Checks.create(ns, APP, "helmrelease");
+        Checks.await(ns, APP, "Healthy", "found no workload");
+
+        Namespace other = cluster.createNamespace(ns.name() + "-b");
+        Checks.workload(other, "Deployment", APP, "1-crashing");
+        other.patch(
+                "Deployment", APP, "metadata: {labels: {helm.toolkit.fluxcd.io/namespace: %s}}".formatted(ns.name()));
+        ns.patchStatus("HealthCheck", APP, "{status: Pending, message: reset}");
+
+        Checks.await(ns, APP, "Unhealthy", "CrashLoopBackOff");
+    }
+
+    @Test
+    void aParentAnswersForATagOnlyIfItReadsTheChildThatCarriesIt(Flux flux) {
+        var parent = new FluxStatus(ns, "parent");
+        flux.ociRepository("parent", "");
+        flux.kustomization("parent", Map.of());
+        parent.fetched("manifests");
+        String source = "app_source.toolkit.fluxcd.io_OCIRepository/"
+                + ns.get("OCIRepository", APP).string("apiVersion").replaceFirst(".*/", "");
+        parent.applied("manifests", source);
+        apply("Deployment", "1-crashing");
+        // The child names its parent too, which must not send the check in circles.
+        status.applied("1", "app_apps_Deployment", "parent_kustomize.toolkit.fluxcd.io_Kustomization");
+        Checks.create(ns, "parent", "kustomization");
+        assertThat(Checks.await(ns, "parent", "Healthy", "has applied").strings("status.rollouts"))
+                .isEmpty();
+
+        parent.applied("manifests", source, "app_kustomize.toolkit.fluxcd.io_Kustomization");
+
+        assertThat(Checks.await(ns, "parent", "Unhealthy", "CrashLoopBackOff").strings("status.rollouts"))
+                .containsExactly(ns.name() + "/none");
     }
 
     private void apply(String kind, String tag) {

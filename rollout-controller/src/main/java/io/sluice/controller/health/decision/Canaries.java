@@ -8,6 +8,7 @@ import io.sluice.api.workload.Canary;
 import io.sluice.api.workload.Containers;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +29,10 @@ public final class Canaries {
      * @param isPromoted whether the primary runs the target's containers; null if either is missing
      * @param changedAt when the target's template first appeared, if that is known
      * @param wasAnalysed whether the Canary has been seen at work on that template since it last passed
+     * @param failedOnAnother whether its latest failure was seen to be about a template other than the promoted one
      */
     public record Target(
-            @Nullable Boolean isPromoted, @Nullable Instant changedAt, boolean wasAnalysed) {}
+            @Nullable Boolean isPromoted, @Nullable Instant changedAt, boolean wasAnalysed, boolean failedOnAnother) {}
 
     private Canaries() {}
 
@@ -49,12 +51,16 @@ public final class Canaries {
         if (!hasFailed(canary)) {
             return stale || Boolean.FALSE.equals(target.isPromoted()) ? UNSEEN : Kstatus.CURRENT;
         }
-        // Flagger does not analyse a return to the promoted template, and stays Failed.
+        // Flagger does not analyse a return to the promoted template, and stays Failed. A failed change to a
+        // ConfigMap or a Secret leaves the same status, so the return has to have been seen.
         if (Boolean.TRUE.equals(target.isPromoted())
                 && !target.wasAnalysed()
                 && status.lastAppliedSpec() != null
                 && status.lastAppliedSpec().equals(status.lastPromotedSpec())) {
-            return Kstatus.CURRENT;
+            return target.failedOnAnother()
+                    ? Kstatus.CURRENT
+                    : Verdict.pending(
+                            "is Failed, and Sluice did not see for which release; restart its target to have it analysed again");
         }
         return stale
                 ? UNSEEN
@@ -62,6 +68,20 @@ public final class Canaries {
                         "failed its analysis"
                                 + promotion.map(FluxConditions::quote).orElse(""),
                         ended);
+    }
+
+    /** Whether it is Failed while its target has a template that was never promoted. */
+    public static boolean hasFailedOnAnother(Canary canary) {
+        Canary.Status status = canary.status();
+        return hasFailed(canary) && !Objects.equals(status.lastAppliedSpec(), status.lastPromotedSpec());
+    }
+
+    /** Tells one analysis that has ended from the next. */
+    public static String analysis(Canary canary) {
+        return canary.metadata().uid() + " "
+                + Conditions.find(canary.status().conditions(), "Promoted")
+                        .map(Condition::lastTransitionTime)
+                        .orElse(Instant.EPOCH);
     }
 
     public static boolean hasEnded(Canary canary) {

@@ -1,12 +1,11 @@
 package io.sluice.controller.health.decision;
 
-import static java.util.Objects.requireNonNullElse;
-
-import io.sluice.api.Absent;
 import io.sluice.api.Condition;
+import io.sluice.api.Conditions;
 import io.sluice.api.Internal;
 import io.sluice.api.flux.HelmReleaseState;
 import io.sluice.api.flux.SourceState;
+import io.sluice.kube.readiness.FluxSources;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -48,7 +47,7 @@ public final class HelmReleases {
         }
         Verdict waiting = Verdict.pending("has not released " + source.revision() + " at generation "
                 + release.metadata().generation() + " yet" + conditions.excuse());
-        if (source.doubt().isPresent() || !hasAttempted(release, source.revision())) {
+        if (source.doubt().isPresent() || !FluxSources.hasAttempted(release, source.revision())) {
             return source.doubt().orElse(waiting);
         }
         boolean released =
@@ -79,12 +78,21 @@ public final class HelmReleases {
         if (verdict.state() != Verdict.State.PENDING
                 || release.spec().suspend()
                 || source == null
-                || source.doubt().isPresent()
+                || !source.hasWantedArtifact()
                 || !asksForSameVersion(release, source)
-                || !hasAttempted(release, source.revision())) {
+                || !FluxSources.hasAttempted(release, source.revision())) {
             return Stage.of(verdict);
         }
-        return new Stage(verdict, conditions.runningSince().orElse(null));
+        Instant since = conditions.runningSince().orElse(null);
+        return new Stage(
+                verdict,
+                since == null && source.doubt().isPresent() && hasReleased(release, conditions) ? Stage.ALWAYS : since);
+    }
+
+    /** Flux takes Ready back while the source is not Ready, but leaves Released. */
+    private static boolean hasReleased(HelmReleaseState release, FluxConditions conditions) {
+        return release.status().observedGeneration() >= release.metadata().generation()
+                && (conditions.isReady() || Conditions.isTrue(conditions.all(), "Released"));
     }
 
     private static Optional<Verdict> failure(FluxConditions conditions) {
@@ -128,17 +136,5 @@ public final class HelmReleases {
                 || release.chartVersion()
                         .map(version -> version.equals(chart.spec().version()))
                         .orElse(true);
-    }
-
-    /** Flux adds part of an OCI digest to the chart's version, so where there is a digest, it is what is compared. */
-    private static boolean hasAttempted(HelmReleaseState release, String revision) {
-        HelmReleaseState.Status status = release.status();
-        long generation = requireNonNullElse(status.lastAttemptedGeneration(), status.observedGeneration());
-        return generation >= release.metadata().generation()
-                && Absent.ifBlank(status.lastAttemptedRevisionDigest())
-                        .map(revision::endsWith)
-                        .orElseGet(() -> revision.replaceFirst("@.*", "")
-                                .replace('_', '+')
-                                .equals(status.lastAttemptedRevision()));
     }
 }

@@ -6,6 +6,7 @@ import io.sluice.api.Absent;
 import io.sluice.api.Condition;
 import io.sluice.api.Conditions;
 import io.sluice.api.ObjectMeta;
+import io.sluice.api.rollout.HealthCheck;
 import io.sluice.api.workload.BuiltIn;
 import io.sluice.api.workload.Reporting;
 import io.sluice.api.workload.StatefulSet;
@@ -106,7 +107,7 @@ public final class Kstatus {
         Optional<StatefulSet.UpdateStrategy> strategy =
                 Optional.ofNullable(object.spec().updateStrategy());
         if (strategy.filter(found -> "OnDelete".equals(found.type())).isPresent()) {
-            return CURRENT;
+            return onDelete(object);
         }
         Optional<Integer> partition =
                 strategy.map(StatefulSet.UpdateStrategy::rollingUpdate).map(StatefulSet.RollingUpdate::partition);
@@ -117,6 +118,16 @@ public final class Kstatus {
                         partition.isPresent() || Objects.equals(status.currentRevision(), status.updateRevision())
                                 ? CURRENT
                                 : Verdict.pending("has not finished rolling out"));
+    }
+
+    /** Departs from kstatus, which passes such a StatefulSet while its pods still run the previous release. */
+    private static Verdict onDelete(BuiltIn object) {
+        BuiltIn.Status status = object.status();
+        return status.updatedReplicas() < status.replicas()
+                ? Verdict.pending("has " + status.updatedReplicas() + " of " + status.replicas()
+                        + " pods updated, and its strategy is OnDelete; delete the old pods, or annotate it with "
+                        + HealthCheck.IGNORE + "=true")
+                : unsettled(object).orElse(CURRENT);
     }
 
     private static Verdict daemonSet(BuiltIn object) {

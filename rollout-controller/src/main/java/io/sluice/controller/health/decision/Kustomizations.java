@@ -52,7 +52,7 @@ public final class Kustomizations {
         Verdict verdict = judge(kustomization, source, wasHealthy, failingSince, now);
         if (verdict.state() != Verdict.State.PENDING
                 || kustomization.spec().suspend()
-                || source.doubt().isPresent()
+                || !source.hasWantedArtifact()
                 || !source.revision().equals(kustomization.status().lastAttemptedRevision())) {
             return Stage.of(verdict);
         }
@@ -148,23 +148,25 @@ public final class Kustomizations {
         String message = "failed at " + revision + FluxConditions.quote(error);
         Instant first = failingSince == null ? error.lastTransitionTime() : failingSince;
         // A health check has already had its timeout, and manifests that have never been built will not mend.
-        boolean mayPass = !error.reason().equals("HealthCheckFailed")
-                && (!error.reason().equals("BuildFailed") || hasApplied(kustomization, revision));
-        if (mayPass && first != null) {
-            return Verdict.unhealthy(message, error.lastTransitionTime())
-                    .notBefore(first.plus(grace(kustomization, revision)), now);
+        boolean unhealthy = error.reason().equals("HealthCheckFailed");
+        Instant latest = error.lastTransitionTime();
+        if (!unhealthy && hasApplied(kustomization, revision)) {
+            // Ready stays False until the next run, however short the fault was, so only that run can tell.
+            return first != null && latest != null && !latest.isBefore(first.plus(TIME_FOR_A_RETRY))
+                    ? Verdict.unhealthy(message, latest)
+                    : Verdict.pending("waits for Flux to try again, having " + message);
+        }
+        if (!unhealthy && !error.reason().equals("BuildFailed") && first != null) {
+            return Verdict.unhealthy(message, latest).notBefore(first.plus(grace(kustomization)), now);
         }
         return Verdict.unhealthyAfter(
                 isObserved(kustomization) ? Duration.ZERO : SETTLING, message, error.lastTransitionTime(), now);
     }
 
-    /** A distant retry is not awaited. A revision that has been applied once has earned the longer wait. */
-    private static Duration grace(KustomizationState kustomization, String revision) {
+    /** For a revision that has never been applied, a distant retry is not awaited. */
+    private static Duration grace(KustomizationState kustomization) {
         Duration retry = retryInterval(kustomization.spec());
-        if (retry.compareTo(LONGEST_AWAITED_RETRY) > 0) {
-            retry = hasApplied(kustomization, revision) ? LONGEST_AWAITED_RETRY : Duration.ZERO;
-        }
-        return retry.plus(TIME_FOR_A_RETRY);
+        return retry.compareTo(LONGEST_AWAITED_RETRY) > 0 ? TIME_FOR_A_RETRY : retry.plus(TIME_FOR_A_RETRY);
     }
 
     private static Duration retryInterval(KustomizationState.Spec spec) {

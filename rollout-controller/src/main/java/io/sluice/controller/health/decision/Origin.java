@@ -1,10 +1,9 @@
 package io.sluice.controller.health.decision;
 
-import io.sluice.api.Absent;
 import io.sluice.api.Internal;
 import io.sluice.api.ObjectKey;
-import io.sluice.api.flux.OciRepository;
 import io.sluice.api.flux.SourceState;
+import io.sluice.kube.readiness.FluxSources;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -31,27 +30,14 @@ public record Origin(String kind, ObjectKey key, @Nullable SourceState state) {
             return Optional.of("is suspended; resume it");
         }
         var conditions = new FluxConditions(source.metadata(), source.status().conditions());
-        Long observed = source.status().observedGeneration();
-        Optional<String> tag = wantedTag(source);
-        boolean fetched = (observed == null || observed >= source.metadata().generation())
-                && conditions.isReady()
-                && !revision().isEmpty()
-                && tag.map(this::isOfTag).orElse(true);
-        return fetched
+        return FluxSources.hasFetched(kind, source)
                 ? Optional.empty()
-                : Optional.of("has not fetched " + tag.orElse("what its spec asks for") + conditions.excuse());
+                : Optional.of("has not fetched "
+                        + FluxSources.wantedTag(kind, source).orElse("what its spec asks for") + conditions.excuse());
     }
 
-    /** Older Flux wrote {@code tag/digest}. */
-    private boolean isOfTag(String tag) {
-        return revision().startsWith(tag + "@") || revision().startsWith(tag + "/");
-    }
-
-    private Optional<String> wantedTag(SourceState source) {
-        return Optional.ofNullable(source.spec().ref())
-                .filter(ref -> kind.equals(OciRepository.TYPE.kind()))
-                .filter(ref -> Absent.ifBlank(ref.digest()).isEmpty()
-                        && Absent.ifBlank(ref.semver()).isEmpty())
-                .flatMap(ref -> Absent.ifBlank(ref.tag()));
+    /** A source keeps its artifact while it cannot reach its registry, and that may still be the wanted release. */
+    boolean hasWantedArtifact() {
+        return state != null && FluxSources.hasWantedArtifact(kind, state);
     }
 }

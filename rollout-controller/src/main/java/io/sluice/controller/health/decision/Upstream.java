@@ -31,16 +31,18 @@ public final class Upstream {
      */
     public static Stage parent(KustomizationState parent, @Nullable Origin source) {
         Optional<Verdict> doubt = Optional.ofNullable(source).flatMap(Origin::doubt);
-        if (doubt.isPresent()) {
-            return Stage.of(
-                    waitingFor(KustomizationState.TYPE, parent, doubt.get().message()));
-        }
         FluxConditions conditions = Kustomizations.conditions(parent);
         String revision = source == null ? "" : source.revision();
         boolean applied =
                 source == null ? Kustomizations.isObserved(parent) : Kustomizations.hasApplied(parent, revision);
         // A stall counts as having observed the generation.
-        if (applied && conditions.holding("Stalled").isEmpty()) {
+        boolean passed = applied && conditions.holding("Stalled").isEmpty();
+        if (source != null && doubt.isPresent()) {
+            return new Stage(
+                    waitingFor(KustomizationState.TYPE, parent, doubt.get().message()),
+                    passed && source.hasWantedArtifact() ? Stage.ALWAYS : null);
+        }
+        if (passed) {
             return PASSED;
         }
         Verdict waiting = waitingFor(
@@ -51,6 +53,13 @@ public final class Upstream {
                         : "has not applied " + (source == null ? "" : revision + " at ") + "generation "
                                 + parent.metadata().generation() + " yet" + reason(conditions));
         return new Stage(waiting, Kustomizations.isWaitingForHealth(parent, revision) ? Stage.ALWAYS : null);
+    }
+
+    /** For one of a generator's sources. */
+    public static Stage source(Origin source) {
+        return source.doubt()
+                .map(doubt -> new Stage(doubt, source.hasWantedArtifact() ? Stage.ALWAYS : null))
+                .orElse(PASSED);
     }
 
     /** For a HelmRelease whose chart holds the subject. */

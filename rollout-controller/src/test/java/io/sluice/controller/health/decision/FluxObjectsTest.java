@@ -125,9 +125,7 @@ class FluxObjectsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            interval: 10m, retryInterval: 30s | conditions: [Ready/False/ReconciliationFailed/2] | 50
-            interval: 1m | conditions: [Ready/False/PruneFailed/2] | 80
-            interval: 1h | conditions: [Ready/False/BuildFailed/2] | 140
+            interval: 10m, retryInterval: 30s | lastAppliedRevision: 1@sha256:a, conditions: [Ready/False/PruneFailed/2] | 50
             interval: 1m | lastAppliedRevision: 1@sha256:a, conditions: [Ready/False/ReconciliationFailed/2] | 80
             interval: 1h | lastAppliedRevision: 1@sha256:a, conditions: [Ready/False/ReconciliationFailed/2] | 20
             interval: 1m | lastAppliedRevision: 1@sha256:a, conditions: [Ready/False/BuildFailed/2] | 0
@@ -141,6 +139,50 @@ class FluxObjectsTest {
                         .until())
                 .isEqualTo(end);
         assertVerdict(Kustomizations.judge(failed, source("", ""), true, end), Verdict.State.UNHEALTHY, "failed at");
+    }
+
+    /** The latest failure came so many seconds after the first, and an hour has passed since. */
+    @ParameterizedTest
+    @CsvSource({
+        "ReconciliationFailed, 0, PENDING",
+        "BuildFailed, 0, PENDING",
+        "ReconciliationFailed, 3, PENDING",
+        "ReconciliationFailed, 20, UNHEALTHY",
+        "BuildFailed, 600, UNHEALTHY"
+    })
+    void anAppliedRevisionFailsOnlyOnceARetryHasFailed(String reason, int seconds, Verdict.State state) {
+        KustomizationState failed = kustomization("interval: 10m", "conditions: [Ready/False/" + reason + "/2]");
+
+        Stage stage = Kustomizations.stage(
+                failed, source("", ""), true, FAILED_AT.minusSeconds(seconds), FAILED_AT.plusSeconds(3600));
+
+        assertVerdict(stage.verdict(), state, reason);
+        assertThat(stage.with(List.of(Verdict.unhealthy("", FAILED_AT))).state())
+                .isEqualTo(Verdict.State.UNHEALTHY);
+    }
+
+    /** The last column is the verdict when an object has failed. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            `` | `` | `` | UNHEALTHY
+            `` | `` | conditions: [Ready/False/ArtifactFailed/2, Released/True/UpgradeSucceeded/2] | UNHEALTHY
+            `` | `` | observedGeneration: 1 | PENDING
+            `` | artifact: {revision: 2@sha256:c} | `` | PENDING
+            ref: {tag: '3'} | `` | `` | PENDING
+            ref: {digest: 'sha256:c'} | observedGeneration: 1 | `` | PENDING
+            """)
+    void aSourceThatFailsHidesNoFaultOfTheReleaseThatItHolds(
+            String spec, String status, String own, Verdict.State expected) {
+        Origin down = source(spec, "conditions: [Ready/False/OCIArtifactPullFailed/2], " + status);
+
+        for (Stage stage : List.of(
+                Kustomizations.stage(kustomization("", own), down, true, null, NOW),
+                HelmReleases.stage(release("", own), down, true, NOW),
+                Upstream.PASSED.after(Upstream.parent(kustomization("", own), down)))) {
+            assertThat(stage.with(List.of(Verdict.healthy(""))).state()).isEqualTo(Verdict.State.PENDING);
+            assertThat(stage.with(List.of(Verdict.unhealthy("", FAILED_AT))).state())
+                    .isEqualTo(expected);
+        }
     }
 
     @ParameterizedTest

@@ -26,7 +26,9 @@ class KstatusTest {
             apps_StatefulSet | replicas: 1 | ROLLED, currentRevision: b, updateRevision: b | HEALTHY
             apps_StatefulSet | replicas: 1 | ROLLED, currentRevision: a, updateRevision: b | PENDING
             apps_StatefulSet | replicas: 1, updateStrategy: {rollingUpdate: {partition: 1}} | ROLLED, updatedReplicas: 0 | HEALTHY
-            apps_StatefulSet | replicas: 1, updateStrategy: {type: OnDelete} | replicas: 0 | HEALTHY
+            apps_StatefulSet | replicas: 1, updateStrategy: {type: OnDelete} | replicas: 0 | PENDING
+            apps_StatefulSet | replicas: 1, updateStrategy: {type: OnDelete} | ROLLED, updatedReplicas: 0 | PENDING
+            apps_StatefulSet | replicas: 1, updateStrategy: {type: OnDelete} | ROLLED, currentRevision: a, updateRevision: b | HEALTHY
             apps_DaemonSet | `` | SCHEDULED, updatedNumberScheduled: 2 | HEALTHY
             apps_DaemonSet | `` | SCHEDULED, updatedNumberScheduled: 1 | PENDING
             apps_ReplicaSet | replicas: 1 | ROLLED | HEALTHY

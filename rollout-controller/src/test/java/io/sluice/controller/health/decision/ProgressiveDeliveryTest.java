@@ -17,26 +17,34 @@ class ProgressiveDeliveryTest {
     /** The target changed so many seconds after the analysis ended. The promoted spec is {@code one}. */
     @ParameterizedTest
     @CsvSource(textBlock = """
-            Succeeded,   one, true,  -60, false, HEALTHY
-            Initialized, one, true,  -60, false, HEALTHY
-            Succeeded,   one, false, -60, false, PENDING
-            Succeeded,   one, true,  60,  false, PENDING
-            Succeeded,   one,      , 60,  false, PENDING
-            Progressing, two, false, -60, true,  PENDING
-            Finalising,  two, true,  -60, true,  PENDING
-            Failed,      two, false, -60, false, UNHEALTHY
-            Failed,      two, false, 60,  false, PENDING
-            Failed,      one, true,  -60, false, HEALTHY
-            Failed,      one, true,  -60, true,  UNHEALTHY
+            Succeeded,   one, true,  -60, false, false, HEALTHY
+            Initialized, one, true,  -60, false, false, HEALTHY
+            Succeeded,   one, false, -60, false, false, PENDING
+            Succeeded,   one, true,  60,  false, false, PENDING
+            Succeeded,   one,      , 60,  false, false, PENDING
+            Progressing, two, false, -60, true,  false, PENDING
+            Finalising,  two, true,  -60, true,  false, PENDING
+            Failed,      two, false, -60, false, false, UNHEALTHY
+            Failed,      two, false, 60,  false, false, PENDING
+            Failed,      one, true,  -60, false, true,  HEALTHY
+            Failed,      one, true,  -60, false, false, PENDING
+            Failed,      one, true,  -60, true,  false, UNHEALTHY
             """)
     void judgesACanary(
-            String phase, String applied, Boolean promoted, int changed, boolean analysed, Verdict.State expected) {
+            String phase,
+            String applied,
+            Boolean promoted,
+            int changed,
+            boolean analysed,
+            boolean failedOnAnother,
+            Verdict.State expected) {
         Canary canary = Fixtures.read(Canary.class, """
                 {metadata: {}, status: {phase: %s, lastAppliedSpec: %s, lastPromotedSpec: one, lastTransitionTime: '2027-01-01T00:00:00Z',
                  conditions: [{type: Promoted, lastTransitionTime: '%s'}]}}
                 """.formatted(phase, applied, ENDED));
 
-        Verdict verdict = Canaries.judge(canary, new Canaries.Target(promoted, ENDED.plusSeconds(changed), analysed));
+        Verdict verdict = Canaries.judge(
+                canary, new Canaries.Target(promoted, ENDED.plusSeconds(changed), analysed, failedOnAnother));
 
         assertThat(verdict.state()).isEqualTo(expected);
         assertThat(verdict.failedAt()).isEqualTo(expected == Verdict.State.UNHEALTHY ? ENDED : null);
