@@ -148,15 +148,15 @@ public final class Kustomizations {
         String message = "failed at " + revision + FluxConditions.quote(error);
         Instant first = failingSince == null ? error.lastTransitionTime() : failingSince;
         // A health check has already had its timeout, and manifests that have never been built will not mend.
-        boolean unhealthy = error.reason().equals("HealthCheckFailed");
+        boolean timedOut = error.reason().equals("HealthCheckFailed");
         Instant latest = error.lastTransitionTime();
-        if (!unhealthy && hasApplied(kustomization, revision)) {
+        if (!timedOut && hasApplied(kustomization, revision)) {
             // Ready stays False until the next run, however short the fault was, so only that run can tell.
             return first != null && latest != null && !latest.isBefore(first.plus(TIME_FOR_A_RETRY))
                     ? Verdict.unhealthy(message, latest)
                     : Verdict.pending("waits for Flux to try again, having " + message);
         }
-        if (!unhealthy && !error.reason().equals("BuildFailed") && first != null) {
+        if (!timedOut && !error.reason().equals("BuildFailed") && first != null) {
             return Verdict.unhealthy(message, latest).notBefore(first.plus(grace(kustomization)), now);
         }
         return Verdict.unhealthyAfter(
