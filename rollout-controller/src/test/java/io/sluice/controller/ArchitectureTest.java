@@ -50,6 +50,7 @@ class ArchitectureTest {
                         "..port.model",
                         "io.sluice.api..",
                         "io.sluice.schedule",
+                        "io.sluice.kube.readiness",
                         "io.sluice.kube.schedule",
                         "org.apache.commons.numbers..",
                         "org.jspecify..",
