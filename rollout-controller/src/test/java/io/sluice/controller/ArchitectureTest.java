@@ -3,7 +3,6 @@ package io.sluice.controller;
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -14,6 +13,10 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.sluice.controller.cluster.ClusterView;
+import io.sluice.controller.health.decision.Applied;
+import io.sluice.controller.health.decision.HelmReleases;
+import io.sluice.controller.health.decision.Kustomizations;
+import io.sluice.controller.health.decision.Origin;
 import io.sluice.controller.rollout.decision.Plan;
 import io.sluice.controller.rollout.decision.PolicyLookup;
 import io.sluice.controller.rollout.decision.RolloutDecider;
@@ -33,8 +36,14 @@ class ArchitectureTest {
     private static final DescribedPredicate<JavaClass> RELEASED_ENTRY_POINT = belongToAnyOf(RolloutDecider.class);
 
     private static final DescribedPredicate<JavaClass> RELEASED_WITH_FLUX_TYPES = belongToAnyOf(
-                    Snapshot.class, Plan.class, PolicyLookup.class, ClusterView.class)
-            .or(resideInAPackage("..health.."));
+            Snapshot.class,
+            Plan.class,
+            PolicyLookup.class,
+            ClusterView.class,
+            Applied.class,
+            HelmReleases.class,
+            Kustomizations.class,
+            Origin.class);
 
     @Test
     void decisionsKnowOnlyRecordsAndOtherPureCode() {

@@ -5,8 +5,9 @@ import io.sluice.api.ObjectKey;
 import io.sluice.api.rollout.HealthCheck;
 import io.sluice.controller.cluster.ClusterView;
 import io.sluice.controller.cluster.Shard;
-import io.sluice.controller.health.decision.Observation;
+import io.sluice.controller.health.decision.EvaluationRun;
 import io.sluice.controller.health.decision.Outcome;
+import io.sluice.controller.port.HealthCheckClass;
 import io.sluice.kube.cache.WatchCache;
 import io.sluice.kube.client.Api;
 import io.sluice.kube.client.ApiFailure;
@@ -37,26 +38,25 @@ final class HealthReconciler implements Reconciler {
     private final Api api;
     private final WatchCache<HealthCheck> checks;
     private final Shard shard;
-    private final LiveReads reads;
-    private final Map<String, CheckClass> classes;
+
+    private final Map<String, HealthCheckClass> classes;
     private final InstantSource clock;
     private final Errands errands = new Errands();
-    private final Map<ObjectKey, Observation> observations = new ConcurrentHashMap<>();
+    private final Map<ObjectKey, EvaluationRun> observations = new ConcurrentHashMap<>();
     private final WorkLoop loop;
 
     HealthReconciler(
             Api api,
             ClusterView cluster,
             Shard shard,
-            LiveReads reads,
-            List<CheckClass> classes,
+            List<HealthCheckClass> classes,
             InstantSource clock,
             MeterRegistry meters) {
         this.api = api;
         this.checks = cluster.checks();
         this.shard = shard;
-        this.reads = reads;
-        this.classes = classes.stream().collect(Collectors.toMap(CheckClass::name, Function.identity()));
+
+        this.classes = classes.stream().collect(Collectors.toMap(HealthCheckClass::name, Function.identity()));
         this.clock = clock;
         this.loop = new WorkLoop("health", 1, this, meters);
         checks.onEitherSide(check -> {
@@ -64,9 +64,7 @@ final class HealthReconciler implements Reconciler {
                 loop.enqueue(check.key());
             }
         });
-        reads.onChange(
-                List.of(cluster.kustomizations(), cluster.ociRepositories(), cluster.helmReleases()),
-                check -> loop.enqueueAfter(check, DEBOUNCE));
+        classes.forEach(checkClass -> checkClass.onChange(check -> loop.enqueueAfter(check, DEBOUNCE)));
     }
 
     WorkLoop loop() {
@@ -90,9 +88,9 @@ final class HealthReconciler implements Reconciler {
 
     private void look(ObjectKey key) {
         HealthCheck check = checks.get(key).filter(shard::owns).orElse(null);
-        CheckClass checkClass = check == null ? null : classes.get(check.className());
+        HealthCheckClass checkClass = check == null ? null : classes.get(check.className());
         if (check == null || checkClass == null) {
-            reads.release(key);
+            classes.values().forEach(each -> each.forget(key));
             observations.remove(key);
             return;
         }
@@ -119,11 +117,11 @@ final class HealthReconciler implements Reconciler {
     }
 
     /** Evaluates the check, stores what is new, and returns when to look again. */
-    private Instant observe(HealthCheck check, CheckClass checkClass) throws ApiFailure, InterruptedException {
+    private Instant observe(HealthCheck check, HealthCheckClass checkClass) throws ApiFailure, InterruptedException {
         Instant began = clock.instant();
         Outcome outcome = evaluate(check, checkClass);
-        Observation observation =
-                Observation.after(observations.get(check.key()), check, began, clock.instant(), outcome.nextLook());
+        EvaluationRun observation =
+                EvaluationRun.after(observations.get(check.key()), check, began, clock.instant(), outcome.nextLook());
         observations.put(check.key(), observation);
         Optional<HealthCheck.Status> status = observation.toStore(check, outcome.status());
         if (status.isPresent()) {
@@ -134,7 +132,7 @@ final class HealthReconciler implements Reconciler {
     }
 
     /** A Healthy that can no longer be confirmed must not stand. */
-    private Outcome evaluate(HealthCheck check, CheckClass checkClass) throws InterruptedException {
+    private Outcome evaluate(HealthCheck check, HealthCheckClass checkClass) throws InterruptedException {
         try {
             return checkClass.evaluate(check);
         } catch (RuntimeException e) {

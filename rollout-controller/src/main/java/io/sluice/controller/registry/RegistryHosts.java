@@ -16,5 +16,4 @@ public final class RegistryHosts {
         String lower = registry.toLowerCase(Locale.ROOT);
         return DOCKER_HUB_ALIASES.contains(lower) ? DOCKER_HUB : lower;
     }
-
 }

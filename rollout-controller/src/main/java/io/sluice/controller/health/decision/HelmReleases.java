@@ -59,16 +59,17 @@ public final class HelmReleases {
 
     /** While Helm's action runs, only what has come about since it began is of the new release. */
     @Internal
-    public static Stage stage(HelmReleaseState release, @Nullable Origin source, boolean wasHealthy, Instant now) {
+    public static ApplyProgress stage(
+            HelmReleaseState release, @Nullable Origin source, boolean wasHealthy, Instant now) {
         var conditions = new FluxConditions(release.metadata(), release.status().conditions());
         Verdict verdict = judge(release, source, wasHealthy);
         if (verdict.failedAt() != null && isRetriedAtOnce(conditions)) {
-            return Stage.of(verdict.notBefore(verdict.failedAt().plus(GRACE), now));
+            return ApplyProgress.of(verdict.notBefore(verdict.failedAt().plus(GRACE), now));
         }
         if (release.spec().kubeConfig() != null) {
             HelmReleaseState.Action upgrade = release.spec().upgrade();
             boolean unchecked = verdict.isHealthy() && upgrade != null && upgrade.disableWait();
-            return new Stage(
+            return new ApplyProgress(
                     unchecked
                             ? Verdict.pending(
                                     "releases to another cluster; remove its spec.upgrade.disableWait, so that Helm checks the workloads there")
@@ -81,12 +82,14 @@ public final class HelmReleases {
                 || !source.hasWantedArtifact()
                 || !asksForSameVersion(release, source)
                 || !FluxSources.hasAttempted(release, source.revision())) {
-            return Stage.of(verdict);
+            return ApplyProgress.of(verdict);
         }
         Instant since = conditions.runningSince().orElse(null);
-        return new Stage(
+        return new ApplyProgress(
                 verdict,
-                since == null && source.doubt().isPresent() && hasReleased(release, conditions) ? Stage.ALWAYS : since);
+                since == null && source.doubt().isPresent() && hasReleased(release, conditions)
+                        ? ApplyProgress.ALWAYS
+                        : since);
     }
 
     /** Flux takes Ready back while the source is not Ready, but leaves Released. */

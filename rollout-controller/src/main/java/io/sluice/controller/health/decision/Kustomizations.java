@@ -43,7 +43,7 @@ public final class Kustomizations {
 
     /** Flux stamps each retry anew, so {@code failingSince} says when this revision was first seen to fail. */
     @Internal
-    public static Stage stage(
+    public static ApplyProgress stage(
             KustomizationState kustomization,
             Origin source,
             boolean wasHealthy,
@@ -54,13 +54,13 @@ public final class Kustomizations {
                 || kustomization.spec().suspend()
                 || !source.hasWantedArtifact()
                 || !source.revision().equals(kustomization.status().lastAttemptedRevision())) {
-            return Stage.of(verdict);
+            return ApplyProgress.of(verdict);
         }
         if (hasApplied(kustomization, source.revision())) {
-            return new Stage(verdict, Stage.ALWAYS);
+            return new ApplyProgress(verdict, ApplyProgress.ALWAYS);
         }
         Duration margin = isWaitingForHealth(kustomization, source.revision()) ? CLOCK_SKEW : Duration.ZERO;
-        return new Stage(
+        return new ApplyProgress(
                 verdict,
                 conditions(kustomization)
                         .runningSince()
@@ -78,7 +78,8 @@ public final class Kustomizations {
     }
 
     /** Whether the objects are of this revision and generation, whatever Flux's latest run made of them. */
-    static boolean hasApplied(KustomizationState kustomization, String revision) {
+    @Internal
+    public static boolean hasApplied(KustomizationState kustomization, String revision) {
         KustomizationState.Status status = kustomization.status();
         // A revision that failed its health check is live, though lastAppliedRevision still names the one before.
         boolean undisturbed = Conditions.find(status.conditions(), "Healthy")
@@ -91,13 +92,15 @@ public final class Kustomizations {
     }
 
     /** Flux checks health only after it has applied everything, and keeps the message if that check fails. */
-    static boolean isWaitingForHealth(KustomizationState kustomization, String revision) {
+    @Internal
+    public static boolean isWaitingForHealth(KustomizationState kustomization, String revision) {
         return Stream.of("Healthy", "Reconciling")
                 .flatMap(type -> conditions(kustomization).current(type).stream())
                 .anyMatch(found -> found.message().startsWith("Running health checks for revision " + revision));
     }
 
-    static FluxConditions conditions(KustomizationState kustomization) {
+    @Internal
+    public static FluxConditions conditions(KustomizationState kustomization) {
         return new FluxConditions(
                 kustomization.metadata(), kustomization.status().conditions());
     }
@@ -203,7 +206,8 @@ public final class Kustomizations {
                 .orElseGet(conditions::excuse);
     }
 
-    static boolean isObserved(KustomizationState kustomization) {
+    @Internal
+    public static boolean isObserved(KustomizationState kustomization) {
         return kustomization.status().observedGeneration()
                 >= kustomization.metadata().generation();
     }

@@ -37,7 +37,8 @@ public record Origin(String kind, ObjectKey key, @Nullable SourceState state) {
     }
 
     /** A source keeps its artifact while it cannot reach its registry, and that may still be the wanted release. */
-    boolean hasWantedArtifact() {
+    @Internal
+    public boolean hasWantedArtifact() {
         return state != null && FluxSources.hasWantedArtifact(kind, state);
     }
 }

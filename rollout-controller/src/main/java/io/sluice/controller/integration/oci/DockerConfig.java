@@ -1,13 +1,12 @@
 package io.sluice.controller.integration.oci;
 
-import io.sluice.controller.registry.RegistryHosts;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
 import io.sluice.api.Absent;
 import io.sluice.api.ObjectKey;
+import io.sluice.controller.registry.RegistryHosts;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.Map;

@@ -1,11 +1,7 @@
 package io.sluice.controller.integration.oci;
 
 import io.sluice.controller.registry.RegistryHosts;
-
-import io.sluice.api.Internal;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import okhttp3.HttpUrl;
 

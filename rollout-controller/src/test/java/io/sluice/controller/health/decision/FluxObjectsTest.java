@@ -6,6 +6,7 @@ import io.sluice.api.flux.HelmReleaseState;
 import io.sluice.api.flux.KustomizationState;
 import io.sluice.api.flux.SourceState;
 import io.sluice.controller.Fixtures;
+import io.sluice.controller.integration.flux.health.decision.UpstreamObjects;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -153,7 +154,7 @@ class FluxObjectsTest {
     void anAppliedRevisionFailsOnlyOnceARetryHasFailed(String reason, int seconds, Verdict.State state) {
         KustomizationState failed = kustomization("interval: 10m", "conditions: [Ready/False/" + reason + "/2]");
 
-        Stage stage = Kustomizations.stage(
+        ApplyProgress stage = Kustomizations.stage(
                 failed, source("", ""), true, FAILED_AT.minusSeconds(seconds), FAILED_AT.plusSeconds(3600));
 
         assertVerdict(stage.verdict(), state, reason);
@@ -175,10 +176,10 @@ class FluxObjectsTest {
             String spec, String status, String own, Verdict.State expected) {
         Origin down = source(spec, "conditions: [Ready/False/OCIArtifactPullFailed/2], " + status);
 
-        for (Stage stage : List.of(
+        for (ApplyProgress stage : List.of(
                 Kustomizations.stage(kustomization("", own), down, true, null, NOW),
                 HelmReleases.stage(release("", own), down, true, NOW),
-                Upstream.PASSED.after(Upstream.parent(kustomization("", own), down)))) {
+                UpstreamObjects.PASSED.after(UpstreamObjects.parent(kustomization("", own), down)))) {
             assertThat(stage.with(List.of(Verdict.healthy(""))).state()).isEqualTo(Verdict.State.PENDING);
             assertThat(stage.with(List.of(Verdict.unhealthy("", FAILED_AT))).state())
                     .isEqualTo(expected);
@@ -213,7 +214,7 @@ class FluxObjectsTest {
             """)
     void theObjectsOfAKustomizationThatIsAtWorkCountIfTheyAreThisReleases(String status, String since) {
         Instant expected = switch (since) {
-            case "always" -> Stage.ALWAYS;
+            case "always" -> ApplyProgress.ALWAYS;
             case "never" -> null;
             default -> FAILED_AT.plusSeconds(Integer.parseInt(since));
         };
@@ -226,7 +227,7 @@ class FluxObjectsTest {
     @ParameterizedTest
     @CsvSource({"HEALTHY, 0, PENDING", "UNHEALTHY, -1, PENDING", "UNHEALTHY, 0, UNHEALTHY"})
     void whileHelmIsAtWorkOnlyANewFailureCounts(Verdict.State object, int failedAfter, Verdict.State whole) {
-        Stage stage =
+        ApplyProgress stage =
                 HelmReleases.stage(release("", "conditions: [Ready/Unknown/Progressing/2]"), source("", ""), true, NOW);
 
         assertThat(stage.with(List.of(new Verdict(object, "", FAILED_AT.plusSeconds(failedAfter), null)))
@@ -249,11 +250,15 @@ class FluxObjectsTest {
             """)
     void aChildAnswersOnlyOnceItsParentHasPassedTheReleaseOn(
             String carrier, String status, Verdict.State healthy, Verdict.State unhealthy) {
-        Stage parent = Upstream.parent(kustomization("", status), carrier.equals("source") ? source("", "") : null);
+        ApplyProgress parent =
+                UpstreamObjects.parent(kustomization("", status), carrier.equals("source") ? source("", "") : null);
 
-        assertThat(Stage.of(Verdict.healthy("")).after(parent).verdict().state())
+        assertThat(ApplyProgress.of(Verdict.healthy("")).after(parent).verdict().state())
                 .isEqualTo(healthy);
-        assertThat(Stage.of(Verdict.unhealthy("", null)).after(parent).verdict().state())
+        assertThat(ApplyProgress.of(Verdict.unhealthy("", null))
+                        .after(parent)
+                        .verdict()
+                        .state())
                 .isEqualTo(unhealthy);
     }
 

@@ -70,14 +70,14 @@ class PodFaultsTest {
 
     @Test
     void aJobsPodMayCrashButHasToPullItsImage() {
-        assertThat(PodFaults.of(List.of(pod("", "CRASHING")), Stage.ALWAYS, true, NOW))
+        assertThat(PodFaults.of(List.of(pod("", "CRASHING")), ApplyProgress.ALWAYS, true, NOW))
                 .isEmpty();
-        assertThat(PodFaults.of(List.of(pod("", "UNPULLABLE")), Stage.ALWAYS, true, NOW))
+        assertThat(PodFaults.of(List.of(pod("", "UNPULLABLE")), ApplyProgress.ALWAYS, true, NOW))
                 .isPresent();
     }
 
     private static Verdict judge(Pod pod) {
-        return PodFaults.of(List.of(pod), Stage.ALWAYS, false, NOW).orElse(Verdict.healthy(""));
+        return PodFaults.of(List.of(pod), ApplyProgress.ALWAYS, false, NOW).orElse(Verdict.healthy(""));
     }
 
     private static Pod pod(String metadata, String status) {

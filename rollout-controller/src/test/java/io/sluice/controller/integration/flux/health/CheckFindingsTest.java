@@ -1,4 +1,4 @@
-package io.sluice.controller.health;
+package io.sluice.controller.integration.flux.health;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,24 +10,26 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-class FindingsTest {
+class CheckFindingsTest {
     private static final Instant NOW = Instant.parse("2026-01-01T10:00:00Z");
     private static final ObjectKey APP = new ObjectKey("shop", "app");
     private static final HealthCheck.Status NONE = new HealthCheck.Status(null, null, null, null);
 
     @Test
     void aMilestoneLastsAsLongAsItsRevision() {
-        assertThat(new Findings(stored()).milestone("StatefulSet", APP, "1")).contains(NOW);
-        assertThat(new Findings(stored()).milestone("StatefulSet", APP, "2")).isEmpty();
+        assertThat(new CheckFindings(stored()).milestone("StatefulSet", APP, "1"))
+                .contains(NOW);
+        assertThat(new CheckFindings(stored()).milestone("StatefulSet", APP, "2"))
+                .isEmpty();
     }
 
     @Test
     void aWorkloadIsRememberedAtTheSizeAtWhichItWasLastWhole() {
-        var findings = new Findings(NONE);
+        var findings = new CheckFindings(NONE);
         findings.rolledOut("Deployment", APP, "1", 2, NOW);
         findings.rolledOut("Deployment", APP, "1", 10, NOW);
 
-        assertThat(new Findings(findings.addTo(NONE)).rolledOutWith("Deployment", APP, "1"))
+        assertThat(new CheckFindings(findings.addTo(NONE)).rolledOutWith("Deployment", APP, "1"))
                 .contains(10);
         assertThat(findings.reached("Deployment", "1")).containsExactly(APP);
         assertThat(findings.rolledOutWith("Deployment", APP, "2")).isEmpty();
@@ -35,13 +37,13 @@ class FindingsTest {
 
     @Test
     void aWholeLookDropsWhatItNoLongerFinds() {
-        assertThat(new Findings(stored()).addTo(NONE)).isEqualTo(NONE.withFindings(null, List.of()));
+        assertThat(new CheckFindings(stored()).addTo(NONE)).isEqualTo(NONE.withFindings(null, List.of()));
     }
 
     @Test
     void aLookThatCouldNotReadEverythingKeepsWhatIsStored() {
         for (HealthCheck.Status stored : List.of(stored(), NONE)) {
-            var findings = new Findings(stored);
+            var findings = new CheckFindings(stored);
             findings.skip(true);
 
             assertThat(findings.addTo(NONE)).isEqualTo(stored);
@@ -49,7 +51,7 @@ class FindingsTest {
     }
 
     private static HealthCheck.Status stored() {
-        var findings = new Findings(NONE);
+        var findings = new CheckFindings(NONE);
         findings.reach("StatefulSet", APP, "1", NOW);
         findings.noteClaims("OCIRepository", Fixtures.meta("app", 1, Map.of("rollout.kuberik.com/rollout", "app")));
         return findings.addTo(NONE);

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Times are seconds after the start. */
-class ObservationTest {
+class EvaluationRunTest {
     private static final Instant START = Instant.parse("2026-01-01T10:00:00Z");
     private static final HealthCheck.Status HEALTHY = new HealthCheck.Status("Healthy", "ok", null, START);
 
@@ -26,9 +26,9 @@ class ObservationTest {
             """)
     void aRunGoesOnOrBreaksWithAnEvaluation(
             String what, int firstEnded, String uid, double began, int ended, int since) {
-        Observation first = Observation.after(null, check("a", HEALTHY), START, at(firstEnded), at(30));
+        EvaluationRun first = EvaluationRun.after(null, check("a", HEALTHY), START, at(firstEnded), at(30));
 
-        assertThat(Observation.after(first, check(uid, HEALTHY), at(began), at(ended), at(120))
+        assertThat(EvaluationRun.after(first, check(uid, HEALTHY), at(began), at(ended), at(120))
                         .since())
                 .as(what)
                 .isEqualTo(at(since));
@@ -36,10 +36,10 @@ class ObservationTest {
 
     @Test
     void aRunNeverReachesBackOverThatOfAnotherLeader() {
-        Observation first = Observation.after(null, check("a", HEALTHY), START, START, at(30));
+        EvaluationRun first = EvaluationRun.after(null, check("a", HEALTHY), START, START, at(30));
         HealthCheck stored = check("a", HEALTHY.withTimes(at(20), at(20), null));
 
-        assertThat(Observation.after(first, stored, at(30), at(30), at(60)).since())
+        assertThat(EvaluationRun.after(first, stored, at(30), at(30), at(60)).since())
                 .isEqualTo(at(20));
     }
 
@@ -47,7 +47,7 @@ class ObservationTest {
     void aNewProcessWithTheSameVerdictWritesNothing() {
         HealthCheck check = check("a", HEALTHY.withTimes(at(5), START, at(5)));
 
-        assertThat(Observation.after(null, check, at(60), at(61), at(90)).toStore(check, HEALTHY))
+        assertThat(EvaluationRun.after(null, check, at(60), at(61), at(90)).toStore(check, HEALTHY))
                 .isEmpty();
     }
 
@@ -56,7 +56,7 @@ class ObservationTest {
     void answersARequestOnce(String state, int requested, int checked) {
         HealthCheck asked = check("a", HEALTHY.withTimes(at(5), START, at(requested)));
         var found = new HealthCheck.Status(state, "ok", null, START);
-        Observation observation = Observation.after(null, asked, at(60.5), at(62.5), at(90));
+        EvaluationRun observation = EvaluationRun.after(null, asked, at(60.5), at(62.5), at(90));
 
         HealthCheck.Status answer = observation.toStore(asked, found).orElseThrow();
 

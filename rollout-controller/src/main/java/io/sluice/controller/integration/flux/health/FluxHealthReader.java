@@ -1,4 +1,4 @@
-package io.sluice.controller.health;
+package io.sluice.controller.integration.flux.health;
 
 import io.sluice.api.Absent;
 import io.sluice.api.Condition;
@@ -18,11 +18,11 @@ import io.sluice.api.workload.Conditioned;
 import io.sluice.api.workload.Deployment;
 import io.sluice.api.workload.StatefulSet;
 import io.sluice.controller.health.decision.Applied;
+import io.sluice.controller.health.decision.ApplyProgress;
 import io.sluice.controller.health.decision.HelmReleases;
 import io.sluice.controller.health.decision.Kstatus;
 import io.sluice.controller.health.decision.Kustomizations;
 import io.sluice.controller.health.decision.Origin;
-import io.sluice.controller.health.decision.Stage;
 import io.sluice.controller.health.decision.Verdict;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One look at a Flux object, reading in the order in which a release arrives: source, then workloads. */
-final class FluxLook {
+final class FluxHealthReader {
     private static final String KUSTOMIZATION = KustomizationState.TYPE.kind();
     private static final String HELM_RELEASE = HelmReleaseState.TYPE.kind();
 
@@ -53,11 +53,11 @@ final class FluxLook {
     private static final int MAX_DEPTH = 5;
 
     private interface StageReader<T> {
-        Stage read(T object) throws Unreadable;
+        ApplyProgress read(T object) throws UnreadableObject;
     }
 
-    private final LiveReads.Session reads;
-    private final Findings findings;
+    private final ClusterObjectReader.Session reads;
+    private final CheckFindings findings;
     private final boolean wasHealthy;
     private final Instant now;
 
@@ -67,24 +67,24 @@ final class FluxLook {
     /** The objects through which a Rollout's tag passes. */
     private final Set<String> carriers = new HashSet<>();
 
-    FluxLook(LiveReads.Session reads, Findings findings, boolean wasHealthy, Instant now) {
+    FluxHealthReader(ClusterObjectReader.Session reads, CheckFindings findings, boolean wasHealthy, Instant now) {
         this.reads = reads;
         this.findings = findings;
         this.wasHealthy = wasHealthy;
         this.now = now;
     }
 
-    Verdict kustomization(ObjectKey key) throws Unreadable {
+    Verdict kustomization(ObjectKey key) throws UnreadableObject {
         Optional<KustomizationState> found = reads.get(KustomizationState.TYPE, key);
-        return found.isEmpty() ? missing(KUSTOMIZATION, key) : kustomization(found.get(), Stage.ALWAYS);
+        return found.isEmpty() ? missing(KUSTOMIZATION, key) : kustomization(found.get(), ApplyProgress.ALWAYS);
     }
 
-    private Verdict kustomization(KustomizationState found, Instant notBefore) throws Unreadable {
+    private Verdict kustomization(KustomizationState found, Instant notBefore) throws UnreadableObject {
         ObjectKey key = found.key();
         boolean nested = !open.isEmpty();
-        open.add(Chain.id(KUSTOMIZATION, key));
+        open.add(SourceChain.id(KUSTOMIZATION, key));
         try {
-            Stage stage = stage(found);
+            ApplyProgress stage = stage(found);
             if (nested
                     && (Collections.disjoint(open, carriers)
                             || found.inventory().isEmpty())) {
@@ -107,19 +107,19 @@ final class FluxLook {
             }
             return conclude(KustomizationState.TYPE, found, stage, this::stage, parts);
         } finally {
-            open.remove(Chain.id(KUSTOMIZATION, key));
+            open.remove(SourceChain.id(KUSTOMIZATION, key));
         }
     }
 
-    Verdict helmRelease(ObjectKey key) throws Unreadable {
+    Verdict helmRelease(ObjectKey key) throws UnreadableObject {
         Optional<HelmReleaseState> found = reads.get(HelmReleaseState.TYPE, key);
-        return found.isEmpty() ? missing(HELM_RELEASE, key) : release(found.get(), Stage.ALWAYS);
+        return found.isEmpty() ? missing(HELM_RELEASE, key) : release(found.get(), ApplyProgress.ALWAYS);
     }
 
-    private Verdict release(HelmReleaseState release, Instant notBefore) throws Unreadable {
-        open.add(Chain.id(HELM_RELEASE, release.key()));
+    private Verdict release(HelmReleaseState release, Instant notBefore) throws UnreadableObject {
+        open.add(SourceChain.id(HELM_RELEASE, release.key()));
         try {
-            Stage stage = stage(release);
+            ApplyProgress stage = stage(release);
             if (stage.objectsSince() == null) {
                 return skip(release.inventory(), stage).about(HELM_RELEASE, release.key());
             }
@@ -140,17 +140,18 @@ final class FluxLook {
                         .forEach(job -> objects.add(Applied.of(Conditioned.JOB, job)));
             }
             objects.stream()
-                    .filter(FluxLook::isReadInChart)
+                    .filter(FluxHealthReader::isReadInChart)
                     .forEach(applied -> parts.add(object(applied, revision, since)));
             return conclude(HelmReleaseState.TYPE, release, stage, this::stage, parts);
         } finally {
-            open.remove(Chain.id(HELM_RELEASE, release.key()));
+            open.remove(SourceChain.id(HELM_RELEASE, release.key()));
         }
     }
 
     /** A large inventory takes a while to read, and the next release may have begun meanwhile. */
     private <T extends Resource> Verdict conclude(
-            ResourceType<T> type, T found, Stage stage, StageReader<T> reader, List<Verdict> parts) throws Unreadable {
+            ResourceType<T> type, T found, ApplyProgress stage, StageReader<T> reader, List<Verdict> parts)
+            throws UnreadableObject {
         T after = reads.get(type, found.key()).orElse(null);
         if (after == null
                 || after.metadata().generation() != found.metadata().generation()
@@ -165,12 +166,12 @@ final class FluxLook {
                                 ? ", but Sluice found no workload of it, so no pod is checked"
                                 : ", and its objects are ready"))
                 : stage.verdict();
-        return new Stage(own.about(type.kind(), found.key()), stage.objectsSince()).with(parts);
+        return new ApplyProgress(own.about(type.kind(), found.key()), stage.objectsSince()).with(parts);
     }
 
     private Verdict object(Applied applied, String revision, Instant since) {
         Verdict skipped = Verdict.healthy("is skipped");
-        if (!applied.isWorthReading() || open.contains(Chain.id(applied.kind(), applied.key()))) {
+        if (!applied.isWorthReading() || open.contains(SourceChain.id(applied.kind(), applied.key()))) {
             return skipped;
         }
         if (open.size() >= MAX_DEPTH && (applied.is(KustomizationState.TYPE) || applied.is(HelmReleaseState.TYPE))) {
@@ -182,42 +183,43 @@ final class FluxLook {
             // These two stay Ready for a moment after their source has moved on, which kstatus cannot see.
             if (applied.is(KustomizationState.TYPE)) {
                 Optional<KustomizationState> nested =
-                        reads.get(KustomizationState.TYPE, applied.key()).filter(WorkloadLook::counts);
+                        reads.get(KustomizationState.TYPE, applied.key()).filter(WorkloadHealthReader::counts);
                 return nested.isEmpty() ? skipped : kustomization(nested.get(), since);
             }
             if (applied.is(HelmReleaseState.TYPE)) {
                 Optional<HelmReleaseState> nested =
-                        reads.get(HelmReleaseState.TYPE, applied.key()).filter(WorkloadLook::counts);
+                        reads.get(HelmReleaseState.TYPE, applied.key()).filter(WorkloadHealthReader::counts);
                 return nested.isEmpty() ? skipped : release(nested.get(), since);
             }
-            return new WorkloadLook(reads, findings, revision, since, now)
+            return new WorkloadHealthReader(reads, findings, revision, since, now)
                     .judge(applied)
                     .orElse(skipped)
                     .about(applied.kind(), applied.key());
-        } catch (Unreadable e) {
+        } catch (UnreadableObject e) {
             findings.skip(isFlux(applied));
             return e.verdict();
         }
     }
 
-    private Stage stage(KustomizationState kustomization) throws Unreadable {
-        var chain = new Chain(reads, findings, open, now);
+    private ApplyProgress stage(KustomizationState kustomization) throws UnreadableObject {
+        var chain = new SourceChain(reads, findings, open, now);
         Origin source = chain.origin(kustomization.spec().sourceRef(), kustomization);
         Instant failingSince = failingSince(kustomization, source).orElse(null);
         return Kustomizations.stage(kustomization, source, wasHealthy, failingSince, now)
                 .after(upstream(chain, KUSTOMIZATION, kustomization, source));
     }
 
-    private Stage stage(HelmReleaseState release) throws Unreadable {
-        var chain = new Chain(reads, findings, open, now);
+    private ApplyProgress stage(HelmReleaseState release) throws UnreadableObject {
+        var chain = new SourceChain(reads, findings, open, now);
         Origin source = chain.origin(release);
         return HelmReleases.stage(release, source, wasHealthy, now)
                 .after(upstream(chain, HELM_RELEASE, release, source));
     }
 
-    private Stage upstream(Chain chain, String kind, Resource object, @Nullable Origin source) throws Unreadable {
+    private ApplyProgress upstream(SourceChain chain, String kind, Resource object, @Nullable Origin source)
+            throws UnreadableObject {
         if (chain.carriesTag(kind, object, source)) {
-            carriers.add(Chain.id(kind, object.key()));
+            carriers.add(SourceChain.id(kind, object.key()));
         }
         return chain.upstreamOf(kind, object, source);
     }
@@ -240,7 +242,7 @@ final class FluxLook {
     }
 
     /** Helm keeps its own list in a Secret, which Sluice may not read. */
-    private List<Applied> labelled(HelmReleaseState release) throws Unreadable {
+    private List<Applied> labelled(HelmReleaseState release) throws UnreadableObject {
         String labels = "%1$s/name=%2$s,%1$s/namespace=%3$s"
                 .formatted(
                         HelmReleaseState.TYPE.group(),
@@ -253,7 +255,7 @@ final class FluxLook {
         return found.isEmpty() && release.inventory().isEmpty() ? labelled("", labels) : found;
     }
 
-    private List<Applied> labelled(String namespace, String labels) throws Unreadable {
+    private List<Applied> labelled(String namespace, String labels) throws UnreadableObject {
         List<Applied> found = new ArrayList<>();
         for (ResourceType<?> type : LABELLED) {
             reads.list(type.readAs(MetadataOnly.class), namespace, labels)
@@ -262,9 +264,9 @@ final class FluxLook {
         return found;
     }
 
-    private Verdict skip(List<KustomizationState.Item> inventory, Stage stage) {
+    private Verdict skip(List<KustomizationState.Item> inventory, ApplyProgress stage) {
         findings.skip(
-                inventory.stream().flatMap(item -> Applied.of(item).stream()).anyMatch(FluxLook::isFlux));
+                inventory.stream().flatMap(item -> Applied.of(item).stream()).anyMatch(FluxHealthReader::isFlux));
         return stage.verdict();
     }
 

@@ -1,4 +1,4 @@
-package io.sluice.controller.health;
+package io.sluice.controller.integration.flux.health;
 
 import io.sluice.api.MetadataOnly;
 import io.sluice.api.ObjectKey;
@@ -19,13 +19,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
 /**
  * Reads from the API server itself, because a cache that lags would show the previous release. Watches serve only to
  * say when a check should look again.
  */
-final class LiveReads {
+final class ClusterObjectReader {
     private static final Set<String> WORKLOAD_GROUPS = Set.of("apps", "batch");
     private static final Set<String> OTHER_WORKLOADS =
             Set.of(Canary.TYPE.qualifiedName(), ArgoRollout.TYPE.qualifiedName());
@@ -35,17 +36,16 @@ final class LiveReads {
     private final Api api;
     private final ServedKinds kinds;
     private final Mirrors workloads;
+    private final List<Consumer<ObjectKey>> listeners = new CopyOnWriteArrayList<>();
     private final Set<String> cached = ConcurrentHashMap.newKeySet();
     private final Map<Subject, Set<ObjectKey>> readers = new ConcurrentHashMap<>();
 
-    LiveReads(Api api, ServedKinds kinds) {
+    /** Changes to the kinds in {@code caches} are taken from those, and need no watch of their own. */
+    ClusterObjectReader(Api api, ServedKinds kinds, List<WatchCache<? extends Resource>> caches) {
         this.api = api;
         this.kinds = kinds;
         this.workloads = new Mirrors(api);
-    }
-
-    /** Passes on the key of a check when something that it read has changed. */
-    void onChange(List<WatchCache<? extends Resource>> caches, Consumer<ObjectKey> listener) {
+        Consumer<ObjectKey> listener = check -> listeners.forEach(each -> each.accept(check));
         workloads.onChange(listener);
         for (WatchCache<? extends Resource> cache : caches) {
             String resource = cache.type().qualifiedName();
@@ -53,6 +53,11 @@ final class LiveReads {
             cache.onEitherSide(changed -> Optional.ofNullable(readers.remove(new Subject(resource, changed.key())))
                     .ifPresent(checks -> checks.forEach(listener)));
         }
+    }
+
+    /** Passes on the key of a check when something that it read has changed. */
+    void onChange(Consumer<ObjectKey> listener) {
+        listeners.add(listener);
     }
 
     Session open(ObjectKey check) {
@@ -78,13 +83,13 @@ final class LiveReads {
             this.watches = watches;
         }
 
-        <T extends Resource> Optional<T> get(ResourceType<T> type, ObjectKey key) throws Unreadable {
+        <T extends Resource> Optional<T> get(ResourceType<T> type, ObjectKey key) throws UnreadableObject {
             follow(type, key);
             return peek(type, key);
         }
 
         /** Reads an object whose changes need not bring another look. */
-        <T extends Resource> Optional<T> peek(ResourceType<T> type, ObjectKey key) throws Unreadable {
+        <T extends Resource> Optional<T> peek(ResourceType<T> type, ObjectKey key) throws UnreadableObject {
             try {
                 Optional<ResourceType<T>> served = kinds.resolve(type);
                 return served.isEmpty() ? Optional.empty() : api.get(served.get(), key);
@@ -94,7 +99,8 @@ final class LiveReads {
         }
 
         /** Nothing is watched or kept for a list, so a look that {@link #hasListed} has to be repeated by the clock. */
-        <T extends Resource> List<T> list(ResourceType<T> type, String namespace, String labels) throws Unreadable {
+        <T extends Resource> List<T> list(ResourceType<T> type, String namespace, String labels)
+                throws UnreadableObject {
             listed = true;
             try {
                 Optional<ResourceType<T>> served = kinds.resolve(type);
@@ -114,12 +120,12 @@ final class LiveReads {
             return listed;
         }
 
-        <T extends Resource> Optional<T> get(Applied applied, Class<T> model) throws Unreadable {
+        <T extends Resource> Optional<T> get(Applied applied, Class<T> model) throws UnreadableObject {
             String subject = "Cannot read " + applied.kind() + " " + applied.key() + ": ";
             try {
                 // The object may live on at another version, so this is not the same as its being gone.
                 Api.ServedResource served = kinds.ofKind(applied.group(), applied.version(), applied.kind())
-                        .orElseThrow(() -> new Unreadable(
+                        .orElseThrow(() -> new UnreadableObject(
                                 subject + "the cluster does not serve that kind at " + applied.version()));
                 return get(
                         new ResourceType<>(
@@ -128,7 +134,7 @@ final class LiveReads {
                                 ? applied.key()
                                 : ObjectKey.clusterScoped(applied.key().name()));
             } catch (ApiFailure e) {
-                throw new Unreadable(subject + e.getMessage());
+                throw new UnreadableObject(subject + e.getMessage());
             }
         }
 
@@ -137,8 +143,8 @@ final class LiveReads {
             watches.close();
         }
 
-        private static Unreadable refusal(ApiFailure failure, String verb, ResourceType<?> type, String subject) {
-            return new Unreadable(
+        private static UnreadableObject refusal(ApiFailure failure, String verb, ResourceType<?> type, String subject) {
+            return new UnreadableObject(
                     failure.isForbidden()
                             ? "Sluice may not read %s; grant its ServiceAccount {apiGroups: [\"%s\"], resources: [%s], verbs: [%s]}"
                                     .formatted(subject, type.group(), type.plural(), verb)

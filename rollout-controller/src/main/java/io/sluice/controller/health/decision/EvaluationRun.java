@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
  * @param due when the next evaluation has to begin for the run to go on
  */
 @Internal
-public record Observation(String uid, Instant since, Instant began, Instant ended, Instant due) {
+public record EvaluationRun(String uid, Instant since, Instant began, Instant ended, Instant due) {
     private static final Duration LATEST_START = Duration.ofSeconds(5);
     private static final Duration LONGEST_EVALUATION = Duration.ofMinutes(1);
 
     /** With no {@code previous} evaluation in this process, a new run begins. */
-    public static Observation after(
-            @Nullable Observation previous, HealthCheck check, Instant began, Instant ended, Instant nextLook) {
+    public static EvaluationRun after(
+            @Nullable EvaluationRun previous, HealthCheck check, Instant began, Instant ended, Instant nextLook) {
         String uid = check.metadata().uid();
         Instant since = began;
         if (ended.isAfter(began.plus(LONGEST_EVALUATION))) {
@@ -30,7 +30,7 @@ public record Observation(String uid, Instant since, Instant began, Instant ende
         } else if (previous != null && previous.uid.equals(uid) && !began.isAfter(previous.due.plus(LATEST_START))) {
             since = previous.since;
         }
-        return new Observation(
+        return new EvaluationRun(
                 uid,
                 Outcome.latest(check.status().observedSince(), since.truncatedTo(ChronoUnit.SECONDS)),
                 began,

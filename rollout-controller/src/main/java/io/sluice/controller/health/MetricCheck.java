@@ -7,19 +7,16 @@ import io.sluice.controller.health.decision.Outcome;
 import io.sluice.controller.health.decision.Reading;
 import io.sluice.controller.health.decision.Threshold;
 import io.sluice.controller.health.decision.Verdict;
-import io.sluice.controller.prometheus.PrometheusServers;
-import io.sluice.controller.prometheus.QueryResult;
+import io.sluice.controller.port.HealthCheckClass;
+import io.sluice.controller.port.MetricProvider;
+import io.sluice.controller.port.model.Observed;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 
-/** The class of check that asks Prometheus. */
-record PromQlCheck(PrometheusServers servers, InstantSource clock) implements CheckClass {
-    @Override
-    public String name() {
-        return "promql";
-    }
+/** A class of check that holds the answer to a query within bounds. */
+record MetricCheck(String name, MetricProvider provider, InstantSource clock) implements HealthCheckClass {
 
     @Override
     public Outcome evaluate(HealthCheck check) throws InterruptedException {
@@ -51,15 +48,8 @@ record PromQlCheck(PrometheusServers servers, InstantSource clock) implements Ch
 
     private Outcome ask(Threshold threshold, Instant now) throws InterruptedException {
         try {
-            QueryResult result = servers.named(threshold.server()).query(threshold.query(), now);
-            if (result.type() == QueryResult.Type.MATRIX) {
-                return threshold.unanswered(
-                        "spec.promql.query gives a range; reduce it with a function such as max_over_time", now);
-            }
-            List<Reading> readings = result.series().stream()
-                    .map(series -> new Reading(series.labels(), series.value()))
-                    .toList();
-            return threshold.answered(readings, result.warnings(), now);
+            Observed<List<Reading>> answer = provider.query(threshold.server(), threshold.query(), now);
+            return threshold.answered(answer.value(), answer.doubts(), now);
         } catch (BackendFailure e) {
             // From when it gave up, so that a server which hangs is not asked without a pause.
             return threshold.unanswered(e.getMessage(), clock.instant());

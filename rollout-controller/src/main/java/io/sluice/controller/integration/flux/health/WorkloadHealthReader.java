@@ -1,4 +1,4 @@
-package io.sluice.controller.health;
+package io.sluice.controller.integration.flux.health;
 
 import io.sluice.api.Absent;
 import io.sluice.api.MetadataOnly;
@@ -17,13 +17,13 @@ import io.sluice.api.workload.Reporting;
 import io.sluice.api.workload.Revision;
 import io.sluice.api.workload.WorkloadRef;
 import io.sluice.controller.health.decision.Applied;
+import io.sluice.controller.health.decision.ApplyProgress;
 import io.sluice.controller.health.decision.ArgoRollouts;
 import io.sluice.controller.health.decision.Availability;
 import io.sluice.controller.health.decision.Canaries;
 import io.sluice.controller.health.decision.Kstatus;
 import io.sluice.controller.health.decision.PodFaults;
 import io.sluice.controller.health.decision.Revisions;
-import io.sluice.controller.health.decision.Stage;
 import io.sluice.controller.health.decision.Verdict;
 import java.time.Instant;
 import java.util.List;
@@ -33,24 +33,25 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and judges one applied object, with its pods. An object that is left out has no verdict. */
-final class WorkloadLook {
+final class WorkloadHealthReader {
     private static final String DEPLOYMENT = "Deployment";
     private static final String DAEMON_SET = "DaemonSet";
     private static final String FAILED_CANARY = "Failed Canary";
     private static final Set<String> WITH_BUDGET = Set.of(DEPLOYMENT, "StatefulSet", DAEMON_SET);
 
     private interface Rule<T> {
-        Verdict judge(T object) throws Unreadable;
+        Verdict judge(T object) throws UnreadableObject;
     }
 
-    private final LiveReads.Session reads;
-    private final Findings findings;
+    private final ClusterObjectReader.Session reads;
+    private final CheckFindings findings;
     private final String release;
     private final Instant since;
     private final Instant now;
 
     /** {@code release} names what Flux applied. Pods count only if their revision had none before {@code since}. */
-    WorkloadLook(LiveReads.Session reads, Findings findings, String release, Instant since, Instant now) {
+    WorkloadHealthReader(
+            ClusterObjectReader.Session reads, CheckFindings findings, String release, Instant since, Instant now) {
         this.reads = reads;
         this.findings = findings;
         this.release = release;
@@ -65,7 +66,7 @@ final class WorkloadLook {
                 .isEmpty();
     }
 
-    Optional<Verdict> judge(Applied applied) throws Unreadable {
+    Optional<Verdict> judge(Applied applied) throws UnreadableObject {
         if (applied.is(Canary.TYPE)) {
             return judge(applied, Canary.class, this::canary);
         }
@@ -78,7 +79,7 @@ final class WorkloadLook {
     }
 
     private <T extends Resource> Optional<Verdict> judge(Applied applied, Class<T> model, Rule<T> rule)
-            throws Unreadable {
+            throws UnreadableObject {
         T object = reads.get(applied, model).orElse(null);
         if (object == null) {
             return absent(applied);
@@ -98,7 +99,7 @@ final class WorkloadLook {
         return serves ? Optional.of(Verdict.pending("does not exist; have Flux apply it again")) : Optional.empty();
     }
 
-    private Verdict builtIn(Applied applied, BuiltIn object) throws Unreadable {
+    private Verdict builtIn(Applied applied, BuiltIn object) throws UnreadableObject {
         String kind = applied.kind();
         Verdict own = Kstatus.judge(applied, object, now);
         if (WITH_BUDGET.contains(kind)) {
@@ -131,7 +132,7 @@ final class WorkloadLook {
         }
     }
 
-    private List<Pod> podsOf(Applied applied, BuiltIn object) throws Unreadable {
+    private List<Pod> podsOf(Applied applied, BuiltIn object) throws UnreadableObject {
         if (applied.is(Pod.TYPE)) {
             return reads.get(Pod.TYPE, applied.key()).stream().toList();
         }
@@ -140,12 +141,12 @@ final class WorkloadLook {
         }
         List<Pod> pods = selectedBy(object, Pod.TYPE);
         // Which pods are current matters only when one is at fault, so a sound workload costs one list.
-        return PodFaults.of(pods, Stage.ALWAYS, false, now).isEmpty()
+        return PodFaults.of(pods, ApplyProgress.ALWAYS, false, now).isEmpty()
                 ? List.of()
                 : Revisions.currentPods(applied.kind(), object, revisions(applied.kind(), object), pods);
     }
 
-    private Verdict argoRollout(ArgoRollout rollout) throws Unreadable {
+    private Verdict argoRollout(ArgoRollout rollout) throws UnreadableObject {
         Optional<Applied> referred = workload(rollout, rollout.spec().workloadRef());
         ObjectMeta template = referred.isEmpty()
                 ? null
@@ -171,7 +172,7 @@ final class WorkloadLook {
         return withPods(own, pods, false);
     }
 
-    private Verdict canary(Canary canary) throws Unreadable {
+    private Verdict canary(Canary canary) throws UnreadableObject {
         String analysis = Canaries.analysis(canary);
         if (Canaries.hasFailedOnAnother(canary)) {
             findings.reach(FAILED_CANARY, canary.key(), analysis, now);
@@ -233,7 +234,7 @@ final class WorkloadLook {
                 .orElse(own);
     }
 
-    private List<Revision> revisions(String kind, BuiltIn workload) throws Unreadable {
+    private List<Revision> revisions(String kind, BuiltIn workload) throws UnreadableObject {
         return switch (kind) {
             case DEPLOYMENT -> selectedBy(workload, Revision.REPLICA_SET);
             case DAEMON_SET -> selectedBy(workload, Revision.CONTROLLER_REVISION);
@@ -241,7 +242,7 @@ final class WorkloadLook {
         };
     }
 
-    private <T extends Resource> List<T> selectedBy(BuiltIn workload, ResourceType<T> type) throws Unreadable {
+    private <T extends Resource> List<T> selectedBy(BuiltIn workload, ResourceType<T> type) throws UnreadableObject {
         LabelSelector selector = workload.spec().selector();
         return selector == null ? List.of() : reads.list(type, workload.key().namespace(), selector.describe());
     }

@@ -13,23 +13,23 @@ import org.jspecify.annotations.Nullable;
  * @param objectsSince while Flux is at work, the time from which the objects are this release's; null if they may not be
  */
 @Internal
-public record Stage(Verdict verdict, @Nullable Instant objectsSince) {
+public record ApplyProgress(Verdict verdict, @Nullable Instant objectsSince) {
     /** Stands for the time when the objects are known to be this release's, however old they are. */
     public static final Instant ALWAYS = Instant.EPOCH;
 
-    public static Stage of(Verdict verdict) {
-        return new Stage(verdict, verdict.isHealthy() ? ALWAYS : null);
+    public static ApplyProgress of(Verdict verdict) {
+        return new ApplyProgress(verdict, verdict.isHealthy() ? ALWAYS : null);
     }
 
     /** This stage, given that of something that has to pass the release on to it. */
-    public Stage after(Stage upstream) {
+    public ApplyProgress after(ApplyProgress upstream) {
         if (upstream.verdict.isHealthy()) {
             return this;
         }
         if (upstream.objectsSince == null) {
             return upstream;
         }
-        return verdict.isHealthy() ? new Stage(upstream.verdict, objectsSince) : this;
+        return verdict.isHealthy() ? new ApplyProgress(upstream.verdict, objectsSince) : this;
     }
 
     /** The verdict on the whole, given those on its objects. */

@@ -1,4 +1,4 @@
-package io.sluice.controller.health;
+package io.sluice.controller.integration.flux.health;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.sluice.api.Absent;
@@ -23,7 +23,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** What one look learns beside its verdict. A look that does not get to every object keeps what is stored about them. */
-final class Findings {
+final class CheckFindings {
     private final HealthCheck.Status stored;
     private final Map<String, HealthCheck.Milestone> known = new TreeMap<>();
     private final Set<String> visited = new HashSet<>();
@@ -31,7 +31,7 @@ final class Findings {
     private boolean everyObject = true;
     private boolean everyClaim = true;
 
-    Findings(HealthCheck.Status stored) {
+    CheckFindings(HealthCheck.Status stored) {
         this.stored = stored;
         Absent.asEmpty(stored.milestones()).forEach(milestone -> known.put(milestone.object(), milestone));
     }

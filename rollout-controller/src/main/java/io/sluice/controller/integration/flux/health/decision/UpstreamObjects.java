@@ -1,4 +1,4 @@
-package io.sluice.controller.health.decision;
+package io.sluice.controller.integration.flux.health.decision;
 
 import io.sluice.api.Internal;
 import io.sluice.api.Resource;
@@ -7,6 +7,12 @@ import io.sluice.api.flux.ArtifactGenerator;
 import io.sluice.api.flux.HelmReleaseState;
 import io.sluice.api.flux.KustomizationState;
 import io.sluice.api.flux.SourceState;
+import io.sluice.controller.health.decision.ApplyProgress;
+import io.sluice.controller.health.decision.FluxConditions;
+import io.sluice.controller.health.decision.HelmReleases;
+import io.sluice.controller.health.decision.Kustomizations;
+import io.sluice.controller.health.decision.Origin;
+import io.sluice.controller.health.decision.Verdict;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -16,20 +22,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Whether an object that stands between a Rollout's target and a check's subject has passed the release on. */
 @Internal
-public final class Upstream {
-    public static final Stage PASSED = Stage.of(Verdict.healthy("has passed the release on"));
+public final class UpstreamObjects {
+    public static final ApplyProgress PASSED = ApplyProgress.of(Verdict.healthy("has passed the release on"));
 
     /** Neither a generator nor its artifact is watched. */
     private static final Duration POLL = Duration.ofSeconds(5);
 
-    private Upstream() {}
+    private UpstreamObjects() {}
 
     /**
      * For a Kustomization that applies the subject. Its own failure is a wait, since the cause may be another object.
      *
      * @param source null if only a variable carries the release, so that the revision does not matter
      */
-    public static Stage parent(KustomizationState parent, @Nullable Origin source) {
+    public static ApplyProgress parent(KustomizationState parent, @Nullable Origin source) {
         Optional<Verdict> doubt = Optional.ofNullable(source).flatMap(Origin::doubt);
         FluxConditions conditions = Kustomizations.conditions(parent);
         String revision = source == null ? "" : source.revision();
@@ -38,9 +44,9 @@ public final class Upstream {
         // A stall counts as having observed the generation.
         boolean passed = applied && conditions.holding("Stalled").isEmpty();
         if (source != null && doubt.isPresent()) {
-            return new Stage(
+            return new ApplyProgress(
                     waitingFor(KustomizationState.TYPE, parent, doubt.get().message()),
-                    passed && source.hasWantedArtifact() ? Stage.ALWAYS : null);
+                    passed && source.hasWantedArtifact() ? ApplyProgress.ALWAYS : null);
         }
         if (passed) {
             return PASSED;
@@ -52,27 +58,28 @@ public final class Upstream {
                         ? "is suspended; resume it"
                         : "has not applied " + (source == null ? "" : revision + " at ") + "generation "
                                 + parent.metadata().generation() + " yet" + reason(conditions));
-        return new Stage(waiting, Kustomizations.isWaitingForHealth(parent, revision) ? Stage.ALWAYS : null);
+        return new ApplyProgress(
+                waiting, Kustomizations.isWaitingForHealth(parent, revision) ? ApplyProgress.ALWAYS : null);
     }
 
     /** For one of a generator's sources. */
-    public static Stage source(Origin source) {
+    public static ApplyProgress source(Origin source) {
         return source.doubt()
-                .map(doubt -> new Stage(doubt, source.hasWantedArtifact() ? Stage.ALWAYS : null))
+                .map(doubt -> new ApplyProgress(doubt, source.hasWantedArtifact() ? ApplyProgress.ALWAYS : null))
                 .orElse(PASSED);
     }
 
     /** For a HelmRelease whose chart holds the subject. */
-    public static Stage parent(HelmReleaseState parent, @Nullable Origin source) {
+    public static ApplyProgress parent(HelmReleaseState parent, @Nullable Origin source) {
         var conditions = new FluxConditions(parent.metadata(), parent.status().conditions());
         return HelmReleases.judge(parent, source, true).isHealthy()
                 ? PASSED
-                : Stage.of(waitingFor(
+                : ApplyProgress.of(waitingFor(
                         HelmReleaseState.TYPE, parent, "has not released its latest change yet" + reason(conditions)));
     }
 
     /** For the generator of an ExternalArtifact, which stays Ready with the old content while its sources move on. */
-    public static Stage generator(
+    public static ApplyProgress generator(
             ArtifactGenerator generator, Map<String, Origin> sources, SourceState output, Instant now) {
         Map<String, SourceState.Artifact> artifacts = new HashMap<>();
         sources.forEach((alias, source) -> Optional.ofNullable(source.state())
@@ -88,7 +95,7 @@ public final class Upstream {
         }
         String excuse =
                 new FluxConditions(generator.metadata(), generator.status().conditions()).excuse();
-        return Stage.of(waitingFor(
+        return ApplyProgress.of(waitingFor(
                         ArtifactGenerator.TYPE,
                         generator,
                         "has not built from its sources' latest artifacts yet" + excuse)
