@@ -29,6 +29,14 @@ spec:
       type: string
       jsonPath: .status.message
       priority: 1
+    - name: Checked
+      type: date
+      jsonPath: .status.lastCheckTime
+      priority: 1
+    - name: Max-Age
+      type: string
+      jsonPath: .spec.maxAge
+      priority: 1
     - name: Age
       type: date
       jsonPath: .metadata.creationTimestamp

@@ -26,6 +26,7 @@ public record Caveat(String kind, @Nullable String name, String message) {
     public static final String BAKE_PAUSED = "BakePaused";
     public static final String CONTENT_CHANGED = RolloutEvents.CONTENT_CHANGED;
     public static final String CHECKS_FOLLOW_RELEASE = "ChecksFollowRelease";
+    public static final String TARGETS_FOLLOW_ROLLOUT = "TargetsFollowRollout";
 
     /** {@code history} lists them all. */
     private static final int MAX_EARLIER_REJECTIONS = 3;
@@ -41,6 +42,8 @@ public record Caveat(String kind, @Nullable String name, String message) {
                                 .map(rejection -> new Caveat(REJECTED, current, sentence(rejection))),
                         Conditions.find(conditions, CONTENT_CHANGED).filter(Condition::isTrue).stream()
                                 .map(changed -> new Caveat(CONTENT_CHANGED, current, changed.message())),
+                        Conditions.find(conditions, TARGETS_FOLLOW_ROLLOUT).filter(Condition::isFalse).stream()
+                                .map(stray -> new Caveat(TARGETS_FOLLOW_ROLLOUT, null, stray.message())),
                         pause(rollout).stream().map(text -> new Caveat(BAKE_PAUSED, current, text)),
                         Conditions.find(conditions, CHECKS_FOLLOW_RELEASE).filter(Condition::isFalse).stream()
                                 .map(untied -> new Caveat(CHECKS_FOLLOW_RELEASE, null, untied.message())),

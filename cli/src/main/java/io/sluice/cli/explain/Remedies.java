@@ -91,6 +91,7 @@ public record Remedies(Rollout rollout, Commands commands) {
                 rollout.spec().pinsDigest()
                         ? Stream.empty()
                         : Stream.of(patch("deploy by digest", namespace(), RESOURCE, name(), "\"pinDigest\":true"));
+            case Caveat.TARGETS_FOLLOW_ROLLOUT -> Stream.empty();
             default -> Stream.of(healthChecks());
         };
         return remedies.toList();

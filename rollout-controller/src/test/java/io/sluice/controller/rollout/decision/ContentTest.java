@@ -23,6 +23,13 @@ class ContentTest {
     }
 
     @Test
+    void turningItOnAfterAChangeKeepsTheOldContentGood() {
+        world.respec(SPEC);
+        push("aa").after("2M");
+        assertThat(push("bb").respec(PINNING).status.lastGoodRelease().digest()).isEqualTo("sha256:aa");
+    }
+
+    @Test
     void eachChangeOfDigestIsToldWithBothDigests() {
         List<Notification> told = new ArrayList<>();
         world.respec(SPEC).witness =

@@ -24,6 +24,18 @@ class FirstWriteTest {
     }
 
     @Test
+    void aDeployByHandToASuspendedTargetSaysThatItMayNotRun() {
+        world.targetSuspended = true;
+        assertThat(world.publish("1.1.0")
+                        .annotate("force-deploy", "1.1.0")
+                        .condition("TargetsFollowRollout")
+                        .message())
+                .contains("may not be 1.1.0", "OCIRepository shop/app");
+        world.targetSuspended = false;
+        assertThat(world.settle().condition("TargetsFollowRollout").isTrue()).isTrue();
+    }
+
+    @Test
     void aRefusedWriteDoesNotLandInALaterFreeze() {
         refused("1.1.0");
         world.schedule("freeze", FREEZE);

@@ -98,7 +98,8 @@ public final class RolloutPlanner {
             return new Draft(state, targets, notices, Bake.Progress.NONE, firstWrite.blockers());
         }
         // A release that has had no target goes on as if there were none, until it may be written.
-        Bake.Outcome bake = Bake.advance(state, current, current.hadNoTarget() ? TargetSync.NONE : targets);
+        Bake.Outcome bake = Bake.advance(
+                state, current, current.hadNoTarget() || isOnlyBeingPinned(state, current) ? TargetSync.NONE : targets);
         notices.addAll(bake.notices());
         DecisionState next = state.with(state.deploys().withCurrent(CurrentRelease.updated(state, bake.entry())));
         if (firstWrite.due() && next.deploys().currentHasFailed()) {
@@ -106,6 +107,18 @@ public final class RolloutPlanner {
             return tend(FirstWrite.review(next).following(notices), storedTargets, false);
         }
         return new Draft(next, targets, notices, bake.progress(), firstWrite.blockers());
+    }
+
+    /** A release that has passed stays a success while {@code spec.pinDigest}, newly set, adds its digest to the targets. */
+    private static boolean isOnlyBeingPinned(DecisionState state, HistoryEntry current) {
+        return state.spec().pinsDigest()
+                && current.succeeded()
+                && state.isCertain()
+                && state.snapshot().targets().stream()
+                        .allMatch(target -> target.digest() == null
+                                && target.invalid() == null
+                                && target.overriddenBy() == null
+                                && target.valueFor(current.tag()).equals(target.tag()));
     }
 
     /** Only records the deploy. Its bake begins on the next pass, which the write of this status brings about. */

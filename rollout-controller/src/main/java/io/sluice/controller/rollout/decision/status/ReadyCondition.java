@@ -18,7 +18,6 @@ import io.sluice.controller.rollout.decision.hold.OperatorHold;
 import io.sluice.controller.rollout.decision.release.DecisionState;
 import io.sluice.controller.rollout.decision.release.DeployHistory;
 import io.sluice.controller.rollout.decision.release.DeployProgress;
-import io.sluice.controller.rollout.decision.target.InitialVersion;
 import io.sluice.controller.rollout.decision.target.TargetSync;
 import java.util.List;
 import java.util.Optional;
@@ -35,11 +34,7 @@ final class ReadyCondition {
 
     static Condition of(DecisionState state, TargetSync targets, List<Blocker> blockers) {
         Condition ready = verdict(state, targets, blockers);
-        String warning = targets.writes().isEmpty()
-                        && state.parsedSpec().problem() == null
-                        && state.deploys().hasDeliveredNothing()
-                ? InitialVersion.warning(state.snapshot())
-                : "";
+        String warning = WarningConditions.emptyTargets(state, targets);
         return Condition.of(Condition.READY, ready.isTrue(), ready.reason(), warning + ready.message());
     }
 

@@ -62,7 +62,8 @@ public final class StatusBuilder {
                                 deploymentBlocked(state),
                                 deploys.recovery()),
                         Stream.concat(
-                                ReleaseMetadata.condition(stored, metadata).stream(), WarningConditions.of(state)))
+                                ReleaseMetadata.condition(stored, metadata).stream(),
+                                WarningConditions.of(state, targets)))
                 .toList();
         long generation = rollout.metadata().generation();
         var whole = new RolloutStatus(

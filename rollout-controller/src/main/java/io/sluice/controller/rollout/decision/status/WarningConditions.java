@@ -1,42 +1,87 @@
 package io.sluice.controller.rollout.decision.status;
 
+import io.sluice.api.Absent;
 import io.sluice.api.Condition;
 import io.sluice.api.Conditions;
+import io.sluice.api.Messages;
+import io.sluice.api.ObjectRef;
 import io.sluice.api.rollout.HistoryEntry;
 import io.sluice.api.rollout.RolloutEvents;
 import io.sluice.controller.rollout.decision.input.CheckState;
 import io.sluice.controller.rollout.decision.input.RolloutSnapshot;
 import io.sluice.controller.rollout.decision.release.DecisionState;
+import io.sluice.controller.rollout.decision.target.InitialVersion;
+import io.sluice.controller.rollout.decision.target.TargetSync;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The conditions that appear only once there has been something to warn of. Neither holds a release. */
+/** The conditions that appear only once there has been something to warn of. None holds a release. */
 final class WarningConditions {
     static final String CONTENT_CHANGED = RolloutEvents.CONTENT_CHANGED;
     static final String CHECKS_FOLLOW = "ChecksFollowRelease";
 
+    static final String TARGETS_FOLLOW = "TargetsFollowRollout";
+
     private WarningConditions() {}
 
-    static Stream<Condition> of(DecisionState state) {
-        List<Condition> stored = state.snapshot().rollout().status().conditions();
-        return Stream.concat(
-                changedContent(state)
-                        .or(() -> Conditions.find(stored, CONTENT_CHANGED)
-                                .map(old -> Condition.of(
+    static Stream<Condition> of(DecisionState state, TargetSync targets) {
+        return Stream.of(
+                        changedContent(state)
+                                .or(() -> cleared(
+                                        state,
                                         CONTENT_CHANGED,
                                         false,
                                         "ContentUnchanged",
-                                        "The current tag has the digest that was deployed")))
-                        .stream(),
-                untiedChecks(state.snapshot())
-                        .or(() -> Conditions.find(stored, CHECKS_FOLLOW)
-                                .map(old -> Condition.of(
+                                        "The current tag has the digest that was deployed")),
+                        untiedChecks(state.snapshot())
+                                .or(() -> cleared(
+                                        state,
                                         CHECKS_FOLLOW,
                                         true,
                                         CHECKS_FOLLOW,
-                                        "No selected check is known to miss the release")))
-                        .stream());
+                                        "No selected check is known to miss the release")),
+                        strayTargets(state, targets)
+                                .or(() -> cleared(
+                                        state,
+                                        TARGETS_FOLLOW,
+                                        true,
+                                        TARGETS_FOLLOW,
+                                        "No target is suspended or lacks a tag")))
+                .flatMap(Optional::stream);
+    }
+
+    /** A sentence on the targets that run a version of their own choosing for lack of a tag; empty if there is none. */
+    static String emptyTargets(DecisionState state, TargetSync targets) {
+        return targets.writes().isEmpty()
+                        && state.parsedSpec().problem() == null
+                        && state.deploys().hasDeliveredNothing()
+                ? InitialVersion.warning(state.snapshot())
+                : "";
+    }
+
+    private static Optional<Condition> cleared(
+            DecisionState state, String type, boolean holds, String reason, String message) {
+        return Conditions.find(state.snapshot().rollout().status().conditions(), type)
+                .map(old -> Condition.of(type, holds, reason, message));
+    }
+
+    private static Optional<Condition> strayTargets(DecisionState state, TargetSync targets) {
+        List<ObjectRef> suspended = state.snapshot().targets().stream()
+                .flatMap(target -> target.suspended().stream())
+                .distinct()
+                .toList();
+        return Absent.ifBlank(emptyTargets(state, targets))
+                .map(warning -> Condition.of(TARGETS_FOLLOW, false, "TargetHasNoTag", warning))
+                .or(() -> state.deploys()
+                        .current()
+                        .filter(current -> !suspended.isEmpty())
+                        .map(current -> Condition.of(
+                                TARGETS_FOLLOW,
+                                false,
+                                "TargetSuspended",
+                                "What runs may not be " + current.tag() + " while " + Messages.listed(suspended)
+                                        + " is suspended")));
     }
 
     private static Optional<Condition> changedContent(DecisionState state) {
