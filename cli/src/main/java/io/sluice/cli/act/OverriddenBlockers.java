@@ -30,7 +30,7 @@ final class OverriddenBlockers {
                 .map(hold -> "Overrides " + hold)
                 .toList();
         return found.isEmpty()
-                ? Stream.of("Overrides nothing that holds now; no gate, schedule or check is asked")
+                ? Stream.of("Nothing blocks this tag now. A manual deploy skips every gate, schedule and check")
                 : found.stream();
     }
 

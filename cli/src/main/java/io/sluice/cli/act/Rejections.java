@@ -71,7 +71,7 @@ record Rejections(Rollout rollout, Receipt receipt, Commands commands) {
                 List.of(
                         Caveat.sentence(rejection),
                         excluded
-                                ? tag + " still stays out, as it failed a bake or was backed out; deploy puts it out"
+                                ? tag + " is still excluded, as it failed a bake or was backed out; use deploy to release it"
                                 : tag + " may again be deployed, rolled back to and promoted"),
                 false,
                 RolloutPatches.signed(rollout.metadata(), receipt.about(tag))
@@ -93,7 +93,7 @@ record Rejections(Rollout rollout, Receipt receipt, Commands commands) {
                         Standing.requested(rollout)
                                 .filter(asked -> isSame(asked, tag))
                                 .map(asked -> asked
-                                        + " is asked for by a pin or a forced deploy, which a rejection does not stop"),
+                                        + " is requested by a pin or a forced deploy, which a rejection does not stop"),
                         Optional.of("The Rollout has not seen " + tag + " so far; check the spelling")
                                 .filter(text -> known().stream().noneMatch(seen -> isSame(seen, tag))))
                 .flatMap(Optional::stream)

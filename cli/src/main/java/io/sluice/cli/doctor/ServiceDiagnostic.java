@@ -71,7 +71,7 @@ record ServiceDiagnostic(
             findings.add(
                     hasGates
                             ? SERVICES.error(
-                                    "No gatekeeper holds its Lease, so no Gate's status is kept", look("gatekeeper"))
+                                    "No gatekeeper holds its Lease, so no Gate's status is updated", look("gatekeeper"))
                             : SERVICES.ok("No gatekeeper runs, and no Gate was found that needs one"));
         }
         return findings;

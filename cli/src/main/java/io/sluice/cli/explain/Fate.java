@@ -57,7 +57,7 @@ public record Fate(Verdict verdict, String detail) {
             return pending(standing.summary());
         }
         if (Standing.requested(rollout).filter(tag::equals).isPresent()) {
-            return pending(tag + " is asked for. " + standing.summary());
+            return pending(tag + " has been requested. " + standing.summary());
         }
         // With spec.pinDigest, new content under the current tag is a candidate, and is what the tag now means.
         boolean candidate = status.releaseCandidates().stream()
@@ -113,7 +113,7 @@ public record Fate(Verdict verdict, String detail) {
     private static Fate current(Rollout rollout, HistoryEntry entry, Standing standing) {
         if (entry.succeeded() && Standing.troubledTargets(rollout).isEmpty()) {
             return Standing.requested(rollout)
-                    .map(other -> pending(other + " is asked for in place of " + entry.tag()))
+                    .map(other -> pending(other + " has been requested in place of " + entry.tag()))
                     .or(() -> GoodReleases.of(rollout).objection(0).map(objection -> notGood(entry, objection)))
                     .orElseGet(() -> new Fate(
                             Verdict.BAKED,
@@ -125,7 +125,7 @@ public record Fate(Verdict verdict, String detail) {
         boolean retrying = rollout.metadata().annotations().containsKey(RolloutAnnotations.RETRY)
                 && !Standing.isSpent(rollout, RolloutAnnotations.RETRY);
         if (entry.bake() == BakeStatus.FAILED && retrying) {
-            return pending("A retry of " + entry.tag() + " is asked for");
+            return pending("A retry of " + entry.tag() + " has been requested");
         }
         return entry.bake() == BakeStatus.FAILED || entry.bake() == BakeStatus.CANCELLED
                 ? notPassed(entry)
@@ -145,8 +145,8 @@ public record Fate(Verdict verdict, String detail) {
         if (status.skippedTags().contains(tag) || status.failedTags().contains(tag)) {
             return Optional.of(new Fate(
                     Verdict.FAILED,
-                    tag + (status.failedTags().contains(tag) ? " failed a bake" : " was left behind by a rollback")
-                            + ", and stays out"));
+                    tag + (status.failedTags().contains(tag) ? " failed a bake" : " was skipped by a rollback")
+                            + ", so it will not deploy automatically"));
         }
         return last.map(entry -> new Fate(Verdict.BAKED, passed(entry) + ", and has since been replaced"));
     }

@@ -26,7 +26,7 @@ class RejectionsTest {
             reject   | 0.9.0  | unreject: 0.9.0 | Refused | a request to unreject 0.9.0 still waits
             reject   | 1.1.0  | unreject: 0.9.0 | Change  | Reject 1.1.0
             unreject | 0.9.0  | ''              | Change  | "rollout.kuberik.com/unreject":"0.9.0"
-            unreject | 0.8.0  | ''              | Change  | 0.8.0 still stays out
+            unreject | 0.8.0  | ''              | Change  | 0.8.0 is still excluded
             unreject | 1.0.0  | ''              | Done    | is not rejected
             unreject | v0.9.0 | ''              | Refused | did you mean 0.9.0?
             unreject | 0.9.0  | unreject: 0.9.0 | Done    | already asked for

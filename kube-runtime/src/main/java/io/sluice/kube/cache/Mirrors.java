@@ -46,7 +46,7 @@ public final class Mirrors {
                 .ifPresent(mirrors -> mirrors.values().forEach(Mirror::close));
     }
 
-    /** What it returns means nothing if it {@link #isCatchingUp} or has a {@link #failure}. Closing drops what went unread. */
+    /** Results are invalid while {@link #isCatchingUp} or after a {@link #failure}. Closing stops the unused watches. */
     public final class Session implements AutoCloseable {
         private final ObjectKey owner;
         private final Map<Subject, Mirror<?>> mirrors;

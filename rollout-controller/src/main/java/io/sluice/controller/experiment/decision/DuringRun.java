@@ -12,7 +12,7 @@ import java.util.Optional;
 
 /** With a run under way: look, judge, and carry out the verdict. */
 record DuringRun(Scene scene, StatusDraft draft, PodOwner control, PodOwner treatment, Duration interval, Instant now) {
-    static final String NO_LOOK_YET = "Waiting for the first look";
+    static final String NO_LOOK_YET = "Waiting for the first metrics query";
 
     Move next(Run run) {
         if (run.outcome() == Run.Outcome.Promoted && (run.hasReachedControl() || runs(control, run))) {

@@ -77,16 +77,16 @@ final class PluginVerdicts {
         if (!last) {
             return status(plugin, Decision.WAIT, hasReadyPod ? "" : "The treatment has no ready pod. ", finding, false);
         }
-        return gap.map(why -> status(plugin, Decision.FAIL, "Time is up, and " + why + ". ", finding, true))
+        return gap.map(why -> status(plugin, Decision.FAIL, "maxTime has passed, and " + why + ". ", finding, true))
                 .orElseGet(() -> status(
                         plugin,
                         plugin.promotesOnTimeout() ? Decision.PASS : Decision.FAIL,
-                        "Time is up with the test " + UNDECIDED + ", so onTimeout decides. ",
+                        "maxTime has passed with the test " + UNDECIDED + ", so onTimeout decides. ",
                         finding,
                         true));
     }
 
-    /** Why this look is no evidence at all, which no timeout may turn into a pass. */
+    /** Why this evaluation gave no evidence, if so. A timeout must never turn that into a pass. */
     private static Optional<String> gap(Answers.Answer answer, Finding finding, Run run, boolean hasReadyPod) {
         if (!hasReadyPod) {
             return Optional.of(
@@ -95,10 +95,10 @@ final class PluginVerdicts {
                             : "the treatment no longer has a ready pod");
         }
         if (answer instanceof Answers.Failed) {
-            return Optional.of("the last look failed");
+            return Optional.of("the last metrics query failed");
         }
         return finding.controlSamples() == 0 || finding.treatmentSamples() == 0
-                ? Optional.of("an arm has no samples")
+                ? Optional.of("the control or the treatment has no samples")
                 : Optional.empty();
     }
 

@@ -14,7 +14,7 @@ final class SummaryText {
     static String headline(Decision decision, StoppingRule rule) {
         return switch (decision) {
             case FAIL -> "Harm is shown.";
-            case PASS -> rule == StoppingRule.FIRST_LOOK ? "No harm is shown at the first look." : "Harm is excluded.";
+            case PASS -> rule == StoppingRule.FIRST_LOOK ? "The first evaluation shows no harm." : "Harm is excluded.";
             case WAIT -> "Harm is neither shown nor excluded.";
         };
     }

@@ -113,7 +113,7 @@ class GoodReleaseTest {
     void aTagCanBeRejectedBeforeItIsOffered() {
         pass("0.1.0");
         staging.annotate("reject", "0.2.0").publish("0.2.0");
-        assertThat(staging.condition("Ready").message()).contains("0.2.0, stays out because it was rejected");
+        assertThat(staging.condition("Ready").message()).contains("0.2.0, is not deployed because it was rejected");
     }
 
     @Test

@@ -25,7 +25,7 @@ public final class CheckResets {
      *
      * @param justWritten whether the targets have only now been written, so that any report, stored or on its way, is
      *     about the old release
-     * @param recovering whether that goes for an Unhealthy too; a rollback comes in the same second as its error
+     * @param recovering whether to reset Unhealthy checks too, as a rollback starts in the same second as the error
      */
     public static List<CheckWrite> resets(
             RolloutSnapshot snapshot, HistoryEntry entry, boolean justWritten, boolean recovering, Instant now) {
@@ -76,7 +76,7 @@ public final class CheckResets {
                 .withMilestones(old.milestones());
     }
 
-    /** An error that another Rollout's running bake has yet to answer for. */
+    /** The check's {@code lastErrorTime}, if another Rollout's running bake still has to see it. */
     private static @Nullable Instant errorInUse(CheckState selected) {
         boolean inUse = selected.sharedWith().stream()
                 .flatMap(other -> other.status().current().stream())

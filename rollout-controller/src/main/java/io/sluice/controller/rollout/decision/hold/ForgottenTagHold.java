@@ -28,7 +28,7 @@ final class ForgottenTagHold implements HoldRule {
                                 BlockerReason.ExclusionsFull,
                                 field,
                                 field + " is full, and " + candidate.tag()
-                                        + " may have been dropped from it, as it ranks below every tag there; force-deploy would deploy it"))
+                                        + " ranks below every tag in it, so it may be an excluded tag that was dropped from the list; force-deploy would deploy it"))
                 : Stream.empty();
     }
 }

@@ -40,7 +40,7 @@ public record Exclusions(
         return new Exclusions(status.failedTags(), status.failedDigests(), status.skippedTags(), status.rejectedTags());
     }
 
-    /** Why the release stays out, worded to follow "because"; empty if it does not. */
+    /** Why the release is excluded, worded to follow "because"; empty if it is not. */
     public Optional<String> reason(Release release, boolean byDigest) {
         return rejection(release.tag())
                 .map(rejection -> "it was rejected"
@@ -51,7 +51,7 @@ public record Exclusions(
                                 .map(why -> " (" + why + ")")
                                 .orElse(""))
                 .or(() -> Optional.of("it failed a bake").filter(why -> hasFailed(release, byDigest)))
-                .or(() -> Optional.of("a downgrade left it behind").filter(why -> skippedTags.contains(release.tag())));
+                .or(() -> Optional.of("the Rollout was rolled back past it").filter(why -> skippedTags.contains(release.tag())));
     }
 
     public Optional<Rejection> rejection(String tag) {

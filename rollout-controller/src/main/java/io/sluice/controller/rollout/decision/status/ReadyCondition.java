@@ -138,7 +138,7 @@ final class ReadyCondition {
             return ", but has been rejected; roll back to take it out";
         }
         return DeployProgress.isUnproven(current)
-                ? ", but only a target's record vouches for it, so no later stage takes it; force-deploy it to confirm it"
+                ? ", but it is known only from a target's record, so no later stage takes it; force-deploy it to confirm it"
                 : "";
     }
 
@@ -154,7 +154,7 @@ final class ReadyCondition {
         DeployHistory deploys = state.deploys();
         return Optional.ofNullable(state.knownReleases().source().latest())
                 .filter(latest -> !deploys.isCurrent(latest))
-                .map(latest -> "The latest tag, " + latest.tag() + ", stays out because "
+                .map(latest -> "The latest tag, " + latest.tag() + ", is not deployed because "
                         + deploys.exclusion(latest).orElse("it ranks below the current release")
                         + "; force-deploy would deploy it");
     }
