@@ -114,7 +114,7 @@ public record FirstWrite(DecisionState state, List<Blocker> blockers, boolean du
         return Blocker.because(
                 BlockerReason.TagExcluded,
                 entry.tag(),
-                entry.tag() + " stays out because " + why + "; force-deploy would deploy it");
+                entry.tag() + " is excluded because " + why + "; force-deploy would deploy it");
     }
 
     private static FirstWrite allowed(DecisionState state, boolean due) {
