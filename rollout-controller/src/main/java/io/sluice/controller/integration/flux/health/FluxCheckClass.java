@@ -50,7 +50,8 @@ record FluxCheckClass(
     private Verdict verdict(HealthCheck check, CheckFindings findings, Instant now) {
         try (ClusterObjectReader.Session session = reads.open(check.key())) {
             ObjectKey subject = Reference.of(check, references.crossNamespace());
-            Verdict verdict = question.ask(new FluxHealthReader(session, findings, check.isHealthy(), now), subject);
+            Verdict verdict =
+                    question.ask(new FluxHealthReader(session, findings, references, check.isHealthy(), now), subject);
             return session.hasListed() ? verdict.lookingAgainBy(now.plus(POD_INTERVAL)) : verdict;
         } catch (InvalidCheck e) {
             return Verdict.unhealthy(e.getMessage(), null);

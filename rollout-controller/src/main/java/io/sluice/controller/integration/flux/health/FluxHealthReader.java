@@ -17,6 +17,7 @@ import io.sluice.api.workload.Canary;
 import io.sluice.api.workload.Conditioned;
 import io.sluice.api.workload.Deployment;
 import io.sluice.api.workload.StatefulSet;
+import io.sluice.controller.cluster.ReferencePolicy;
 import io.sluice.controller.health.decision.Applied;
 import io.sluice.controller.health.decision.ApplyProgress;
 import io.sluice.controller.health.decision.HelmReleases;
@@ -52,12 +53,13 @@ final class FluxHealthReader {
     /** How many Flux objects may lie one inside the other. */
     private static final int MAX_DEPTH = 5;
 
-    private interface StageReader<T> {
+    private interface ProgressReader<T> {
         ApplyProgress read(T object) throws UnreadableObject;
     }
 
     private final ClusterObjectReader.Session reads;
     private final CheckFindings findings;
+    private final ReferencePolicy references;
     private final boolean wasHealthy;
     private final Instant now;
 
@@ -67,7 +69,13 @@ final class FluxHealthReader {
     /** The objects through which a Rollout's tag passes. */
     private final Set<String> carriers = new HashSet<>();
 
-    FluxHealthReader(ClusterObjectReader.Session reads, CheckFindings findings, boolean wasHealthy, Instant now) {
+    FluxHealthReader(
+            ClusterObjectReader.Session reads,
+            CheckFindings findings,
+            ReferencePolicy references,
+            boolean wasHealthy,
+            Instant now) {
+        this.references = references;
         this.reads = reads;
         this.findings = findings;
         this.wasHealthy = wasHealthy;
@@ -150,7 +158,7 @@ final class FluxHealthReader {
 
     /** A large inventory takes a while to read, and the next release may have begun meanwhile. */
     private <T extends Resource> Verdict conclude(
-            ResourceType<T> type, T found, ApplyProgress stage, StageReader<T> reader, List<Verdict> parts)
+            ResourceType<T> type, T found, ApplyProgress stage, ProgressReader<T> reader, List<Verdict> parts)
             throws UnreadableObject {
         T after = reads.get(type, found.key()).orElse(null);
         if (after == null
@@ -251,8 +259,10 @@ final class FluxHealthReader {
         String namespace = Absent.ifBlank(release.spec().targetNamespace())
                 .orElse(release.key().namespace());
         List<Applied> found = labelled(namespace, labels);
-        // A chart may name another namespace for its objects.
-        return found.isEmpty() && release.inventory().isEmpty() ? labelled("", labels) : found;
+        // A chart may name another namespace for its objects. But any tenant can put these labels on a workload.
+        return found.isEmpty() && release.inventory().isEmpty() && references.crossNamespace()
+                ? labelled("", labels)
+                : found;
     }
 
     private List<Applied> labelled(String namespace, String labels) throws UnreadableObject {

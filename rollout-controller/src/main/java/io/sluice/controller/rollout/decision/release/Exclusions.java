@@ -51,7 +51,8 @@ public record Exclusions(
                                 .map(why -> " (" + why + ")")
                                 .orElse(""))
                 .or(() -> Optional.of("it failed a bake").filter(why -> hasFailed(release, byDigest)))
-                .or(() -> Optional.of("the Rollout was rolled back past it").filter(why -> skippedTags.contains(release.tag())));
+                .or(() -> Optional.of("the Rollout was rolled back past it")
+                        .filter(why -> skippedTags.contains(release.tag())));
     }
 
     public Optional<Rejection> rejection(String tag) {
