@@ -42,15 +42,15 @@ public final class Authenticator {
     private record Unreviewed() implements Finding {}
 
     interface Reviewer {
-        Optional<ReviewClient.User> identify(String token) throws ApiFailure;
+        Optional<Reviews.User> identify(String token) throws ApiFailure;
     }
 
     private final Reviewer reviewer;
     private final Lanes lanes;
     private final Map<String, CompletableFuture<Finding>> inFlight = new ConcurrentHashMap<>();
-    private final Cache<String, Finding> accepted = cache(MAX_CACHED_TOKENS, ReviewClient.CACHE_LIFETIME);
+    private final Cache<String, Finding> accepted = cache(MAX_CACHED_TOKENS, Reviews.CACHE_LIFETIME);
     /** Apart from the accepted, which a flood of bad tokens would otherwise evict. */
-    private final Cache<String, Finding> rejected = cache(1000, ReviewClient.CACHE_LIFETIME);
+    private final Cache<String, Finding> rejected = cache(1000, Reviews.CACHE_LIFETIME);
     /** The tenant of each token that passed lately. It gives a place in the queue, and proves nothing. */
     private final Cache<String, String> familiar = cache(MAX_CACHED_TOKENS, Duration.ofHours(1));
 
@@ -60,7 +60,7 @@ public final class Authenticator {
             .build(source -> TokenBuckets.of(FAILURES_PER_SECOND, FAILURE_BURST));
 
     public Authenticator(Api api, Lanes lanes) {
-        this(token -> ReviewClient.identify(api, token), lanes);
+        this(token -> Reviews.identify(api, token), lanes);
     }
 
     Authenticator(Reviewer reviewer, Lanes lanes) {
@@ -119,7 +119,7 @@ public final class Authenticator {
     }
 
     private Finding ask(String token, String hash) throws ApiFailure {
-        Optional<ReviewClient.User> user = reviewer.identify(token);
+        Optional<Reviews.User> user = reviewer.identify(token);
         Optional<Caller> caller = user.flatMap(found -> Caller.of(hash, found));
         if (caller.isPresent()) {
             var known = new Known(caller.get());

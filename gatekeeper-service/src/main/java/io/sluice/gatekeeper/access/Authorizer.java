@@ -14,13 +14,13 @@ import java.util.concurrent.CompletableFuture;
 public final class Authorizer {
     private static final int MAX_CACHED_REVIEWS = 50_000;
 
-    private record Question(String tokenHash, ReviewClient.Action action) {}
+    private record Question(String tokenHash, Reviews.Action action) {}
 
     private final Api api;
     private final Lanes lanes;
     private final AsyncCache<Question, Boolean> answers = Caffeine.newBuilder()
             .maximumSize(MAX_CACHED_REVIEWS)
-            .expireAfterWrite(ReviewClient.CACHE_LIFETIME)
+            .expireAfterWrite(Reviews.CACHE_LIFETIME)
             .buildAsync();
 
     public Authorizer(Api api, Lanes lanes) {
@@ -47,11 +47,11 @@ public final class Authorizer {
     }
 
     private CompletableFuture<Boolean> allows(Caller caller, Read read) {
-        var action = new ReviewClient.Action(
+        var action = new Reviews.Action(
                 read.verb(), read.type().group(), read.type().plural(), read.namespace(), read.name());
         return answers.get(
                 new Question(caller.tokenHash(), action),
                 (question, executor) ->
-                        lanes.submit(caller.namespace(), () -> ReviewClient.allows(api, caller.user(), action)));
+                        lanes.submit(caller.namespace(), () -> Reviews.allows(api, caller.user(), action)));
     }
 }

@@ -14,7 +14,7 @@ class AuthenticatorTest {
     private final Authenticator authenticator = new Authenticator(
             token -> {
                 reviews.incrementAndGet();
-                return Optional.of(new ReviewClient.User("system:serviceaccount:shop:" + token, null, null, null));
+                return Optional.of(new Reviews.User("system:serviceaccount:shop:" + token, null, null, null));
             },
             new Lanes());
 

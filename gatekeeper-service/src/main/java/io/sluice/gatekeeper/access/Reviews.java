@@ -14,7 +14,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The API server's TokenReview and SubjectAccessReview. */
-final class ReviewClient {
+final class Reviews {
     /** Just under the promised 10 s, since an answer is a little old when it arrives. */
     static final Duration CACHE_LIFETIME = Duration.ofSeconds(9);
 
@@ -66,7 +66,7 @@ final class ReviewClient {
         }
     }
 
-    private ReviewClient() {}
+    private Reviews() {}
 
     static Optional<User> identify(Api api, String token) throws ApiFailure {
         return Optional.ofNullable(api.create(TOKEN_REVIEW, new TokenReview(UNNAMED, new Token(token), null))
