@@ -5,15 +5,23 @@ import io.sluice.sandbox.Project;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
 /** The schemas in {@code deploy/crds}. */
-final class Crd {
+public final class Crd {
     private Crd() {}
 
-    static KubeObject read(String plural) {
+    /** The plural of every kind that {@code deploy/crds} installs. */
+    public static List<String> plurals() {
+        return read("kustomization").strings("resources").stream()
+                .map(file -> file.replace(".yaml", ""))
+                .toList();
+    }
+
+    public static KubeObject read(String plural) {
         try {
             return KubeObject.parse(Files.readString(Project.file("deploy/crds/" + plural + ".yaml")));
         } catch (IOException e) {
@@ -22,7 +30,7 @@ final class Crd {
     }
 
     /** The schema of each of a kind's own fields by its path, with {@code []} for items and {@code {}} for values. */
-    static Map<String, KubeObject> fields(String plural) {
+    public static Map<String, KubeObject> fields(String plural) {
         KubeObject root = read(plural).at("spec.versions[0].schema.openAPIV3Schema.properties");
         Map<String, KubeObject> fields = new TreeMap<>();
         root.map("").keySet().stream()
