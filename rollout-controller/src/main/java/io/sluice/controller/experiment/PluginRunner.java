@@ -10,6 +10,7 @@ import io.sluice.controller.experiment.decision.Move;
 import io.sluice.controller.experiment.plugin.DecisionPlugin;
 import io.sluice.controller.experiment.plugin.Look;
 import io.sluice.controller.experiment.plugin.LookFailure;
+import io.sluice.kube.work.KeyedExecutor;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -18,7 +19,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
@@ -39,7 +39,7 @@ final class PluginRunner implements AutoCloseable {
 
     private final Map<String, DecisionPlugin> plugins;
     private final ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor();
-    private final Set<ObjectKey> looking = ConcurrentHashMap.newKeySet();
+    private final KeyedExecutor<ObjectKey> looks = new KeyedExecutor<>("experiment", 1, threads);
     private final Map<ObjectKey, Answers> answered = new ConcurrentHashMap<>();
     private volatile Consumer<ObjectKey> listener = key -> {};
 
@@ -65,17 +65,18 @@ final class PluginRunner implements AutoCloseable {
         answered.remove(key);
     }
 
-    /** Does nothing if a look is under way, or has come back since {@code judged} was read. */
+    /** Starts nothing if a look is under way, or has come back since {@code judged} was read. */
     synchronized void start(GatedDeployment resource, Move.TakeLook request, @Nullable Answers judged) {
         ObjectKey key = resource.key();
-        if (Objects.equals(answered.get(key), judged) && looking.add(key)) {
-            threads.execute(() -> look(resource, request));
+        if (Objects.equals(answered.get(key), judged)) {
+            // A look announces its answers just before it ends, so a request that it turns away has to be made again.
+            looks.executeIfIdle(key, () -> look(resource, request), () -> listener.accept(key));
         }
     }
 
     @Override
     public void close() {
-        threads.shutdownNow();
+        looks.close();
     }
 
     private void look(GatedDeployment resource, Move.TakeLook request) {
@@ -106,7 +107,6 @@ final class PluginRunner implements AutoCloseable {
 
     private synchronized void finish(ObjectKey key, @Nullable Answers answers) {
         answered.compute(key, (same, earlier) -> answers);
-        looking.remove(key);
         listener.accept(key);
     }
 

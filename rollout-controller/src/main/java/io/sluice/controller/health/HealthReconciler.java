@@ -11,6 +11,7 @@ import io.sluice.controller.port.HealthCheckClass;
 import io.sluice.kube.cache.WatchCache;
 import io.sluice.kube.client.Api;
 import io.sluice.kube.client.ApiFailure;
+import io.sluice.kube.work.KeyedExecutor;
 import io.sluice.kube.work.LogContext;
 import io.sluice.kube.work.Reconciler;
 import io.sluice.kube.work.WorkLoop;
@@ -41,7 +42,7 @@ final class HealthReconciler implements Reconciler {
 
     private final Map<String, HealthCheckClass> classes;
     private final InstantSource clock;
-    private final Errands errands = new Errands();
+    private final KeyedExecutor<ObjectKey> evaluations = new KeyedExecutor<>("health", 1);
     private final Map<ObjectKey, EvaluationRun> observations = new ConcurrentHashMap<>();
     private final WorkLoop loop;
 
@@ -78,7 +79,7 @@ final class HealthReconciler implements Reconciler {
 
     @Override
     public Optional<Instant> reconcile(ObjectKey key) {
-        errands.start(key, () -> LogContext.about("health", key, () -> look(key)), () -> loop.enqueue(key));
+        evaluations.executeIfIdle(key, () -> LogContext.about("health", key, () -> look(key)), () -> loop.enqueue(key));
         return Optional.empty();
     }
 

@@ -1,29 +1,24 @@
 package io.sluice.controller.notify;
 
-import static java.util.Objects.requireNonNull;
-
 import io.sluice.controller.notify.DeliveryReporter.Loss;
 import io.sluice.controller.notify.decision.Notification;
+import io.sluice.kube.work.KeyedExecutor;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 
-/**
- * A bounded queue and a thread for each channel that has something waiting. So a channel gets its news in order, and a
- * dead one holds up no other.
- */
+/** A bounded queue for each channel. So a channel gets its news in order, and a dead one holds up no other. */
 final class ChannelQueues implements AutoCloseable {
-    /** The head of the queue is the one being sent. */
-    private record Lane(Queue<Notification> queue, Thread thread) {}
-
     private final Delivery delivery;
     private final QueueLimits limits;
     private final DeliveryReporter reporter;
-    private final Map<String, Lane> lanes = new HashMap<>();
+    private final KeyedExecutor<String> senders = new KeyedExecutor<>("notify", 1);
+
+    /** What each channel has yet to take, including the notification that is being sent. */
+    private final Map<String, Queue<Notification>> unsent = new HashMap<>();
 
     ChannelQueues(Delivery delivery, QueueLimits limits, DeliveryReporter reporter) {
         this.delivery = delivery;
@@ -39,7 +34,7 @@ final class ChannelQueues implements AutoCloseable {
     }
 
     synchronized int size() {
-        return lanes.values().stream().mapToInt(lane -> lane.queue().size()).sum();
+        return unsent.values().stream().mapToInt(Queue::size).sum();
     }
 
     /** Gives what is queued a moment to go out, and reports the rest as lost. */
@@ -53,46 +48,38 @@ final class ChannelQueues implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        lanes.forEach((channel, lane) -> {
-            lane.thread().interrupt();
-            lane.queue().forEach(left -> reporter.lost(Loss.STOPPED, channel, left, "the controller stopped first"));
-            lane.queue().clear();
-        });
+        senders.close();
+        unsent.forEach((channel, queue) ->
+                queue.forEach(left -> reporter.lost(Loss.STOPPED, channel, left, "the controller stopped first")));
+        unsent.clear();
     }
 
     private synchronized boolean offer(String channel, Notification notification) {
-        Queue<Notification> queue = lanes.computeIfAbsent(channel, this::open).queue();
-        return queue.size() < limits.capacity() && queue.add(notification);
+        Queue<Notification> queue = unsent.computeIfAbsent(channel, unused -> new ArrayDeque<>());
+        if (queue.size() >= limits.capacity()) {
+            return false;
+        }
+        queue.add(notification);
+        senders.execute(channel, () -> send(channel, notification));
+        return true;
     }
 
-    private Lane open(String channel) {
-        return new Lane(
-                new ArrayDeque<>(), Thread.ofVirtual().name("notify-" + channel).start(() -> drain(channel)));
-    }
-
-    private void drain(String channel) {
+    private void send(String channel, Notification notification) {
         try {
-            for (Notification next = headOrLeave(channel); next != null; next = headOrLeave(channel)) {
-                Duration pause = delivery.deliver(channel, next);
-                removeHead(channel);
-                Thread.sleep(pause);
-            }
+            Duration pause = delivery.deliver(channel, notification);
+            removeHead(channel);
+            Thread.sleep(pause);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
-    /** An empty lane goes, since any tenant can think up names. */
-    private synchronized @Nullable Notification headOrLeave(String channel) {
-        Notification head = requireNonNull(lanes.get(channel)).queue().peek();
-        if (head == null) {
-            lanes.remove(channel);
-        }
-        return head;
-    }
-
+    /** An empty queue goes, since any tenant can think up names. */
     private synchronized void removeHead(String channel) {
-        requireNonNull(lanes.get(channel)).queue().poll();
+        unsent.computeIfPresent(channel, (same, queue) -> {
+            queue.remove();
+            return queue.isEmpty() ? null : queue;
+        });
         notifyAll();
     }
 }

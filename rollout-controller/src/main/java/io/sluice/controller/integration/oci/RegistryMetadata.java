@@ -8,6 +8,7 @@ import io.sluice.api.rollout.Release;
 import io.sluice.controller.rollout.MetadataSource;
 import io.sluice.controller.rollout.decision.Metadata;
 import io.sluice.controller.rollout.decision.Metadata.Artifact;
+import io.sluice.kube.work.KeyedExecutor;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -20,6 +21,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +32,10 @@ import org.jspecify.annotations.Nullable;
 /** Keeps one fetch for each release that some Rollout wants, for as long as one does. It has no timer of its own. */
 final class RegistryMetadata implements MetadataSource, AutoCloseable {
     private static final int MAX_RECENT = 1000;
+    private static final int THREADS = 32;
+
+    /** A slow registry can take only a few of the threads. */
+    private static final int THREADS_PER_REGISTRY = 2;
 
     /** With the digest, so that a tag that was pushed again is read again. */
     private record Key(
@@ -41,7 +50,7 @@ final class RegistryMetadata implements MetadataSource, AutoCloseable {
     private final Function<ObjectKey, Optional<ImageRepository>> repositories;
     private final MetadataFetcher fetcher;
     private final InstantSource clock;
-    private final RegistryQueues lanes = new RegistryQueues();
+    private final KeyedExecutor<String> queues = new KeyedExecutor<>("registry", THREADS_PER_REGISTRY, threadPool());
     private final List<Consumer<ObjectKey>> listeners = new CopyOnWriteArrayList<>();
     private final Map<ObjectKey, Interest> interests = new HashMap<>();
     private final Map<Key, Fetch> fetches = new HashMap<>();
@@ -103,7 +112,19 @@ final class RegistryMetadata implements MetadataSource, AutoCloseable {
 
     @Override
     public void close() {
-        lanes.close();
+        queues.close();
+    }
+
+    private static ExecutorService threadPool() {
+        var pool = new ThreadPoolExecutor(
+                THREADS,
+                THREADS,
+                1,
+                TimeUnit.MINUTES,
+                new LinkedBlockingQueue<>(),
+                Thread.ofPlatform().daemon().factory());
+        pool.allowCoreThreadTimeOut(true);
+        return pool;
     }
 
     private synchronized List<ObjectKey> readersOf(ObjectKey repository) {
@@ -120,7 +141,7 @@ final class RegistryMetadata implements MetadataSource, AutoCloseable {
         for (Fetch fetch : before.fetches()) {
             if (!kept.contains(fetch) && fetch.rollouts.remove(rollout) && fetch.rollouts.isEmpty()) {
                 fetches.remove(fetch.key);
-                lanes.withdraw(fetch.key.registry(), fetch);
+                queues.withdraw(fetch.key.registry(), fetch);
             }
         }
     }
@@ -168,7 +189,7 @@ final class RegistryMetadata implements MetadataSource, AutoCloseable {
                     .isPresent();
             if (retry || (outcome == null && !underWay)) {
                 underWay = true;
-                lanes.add(key.registry(), this);
+                queues.execute(key.registry(), this);
             }
         }
 
