@@ -9,7 +9,6 @@ import com.google.gson.JsonParser;
 import com.google.gson.JsonSyntaxException;
 import com.google.gson.stream.JsonReader;
 import io.kubernetes.client.openapi.ApiClient;
-import io.sluice.api.Absent;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
@@ -26,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Transport {
     private static final Duration REQUEST_DEADLINE = Duration.ofSeconds(15);
     private static final Duration CONNECT_DEADLINE = Duration.ofSeconds(5);
+    private static final Duration LONGEST_RETRY_AFTER = Duration.ofSeconds(999);
     private static final long MAX_ERROR_BYTES = 16 * 1024;
 
     private record Status(@Nullable String message) {}
@@ -91,7 +91,8 @@ final class Transport {
                 return response;
             }
             try (response) {
-                throw new ApiFailure(response.code(), explanation(response), retryAfter(response));
+                throw new ApiFailure(
+                        response.code(), explanation(response), retryAfter(response.header(RetryAfter.HEADER)));
             }
         } catch (IOException e) {
             throw unanswered(e);
@@ -112,8 +113,10 @@ final class Transport {
         }
     }
 
-    private static Duration retryAfter(Response response) {
-        String seconds = Absent.asEmpty(response.header("Retry-After"));
-        return seconds.matches("\\d{1,3}") ? Duration.ofSeconds(Long.parseLong(seconds)) : Duration.ZERO;
+    /** The API server asks for a few seconds. A far longer delay is not its own, and is ignored. */
+    static Duration retryAfter(@Nullable String header) {
+        return RetryAfter.seconds(header)
+                .filter(delay -> delay.compareTo(LONGEST_RETRY_AFTER) <= 0)
+                .orElse(Duration.ZERO);
     }
 }

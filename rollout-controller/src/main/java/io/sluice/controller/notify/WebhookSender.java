@@ -7,12 +7,9 @@ import io.sluice.controller.backend.BackendFailure;
 import io.sluice.controller.backend.Reply;
 import io.sluice.controller.backend.Secret;
 import io.sluice.controller.notify.decision.Notification;
+import io.sluice.kube.client.RetryAfter;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.InstantSource;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
 import java.util.regex.Pattern;
 import okhttp3.MediaType;
 import okhttp3.Request;
@@ -22,7 +19,6 @@ import okhttp3.RequestBody;
 final class WebhookSender {
     private static final String ID_HEADER = "Idempotency-Key";
     private static final int TOO_MANY_REQUESTS = 429;
-    private static final Pattern SECONDS = Pattern.compile("[0-9]{1,18}");
     private static final Pattern SLACK_ERROR = Pattern.compile("[a-z_]{1,60}");
 
     private final Channels channels;
@@ -64,7 +60,7 @@ final class WebhookSender {
         }
         String why = reply.failure("").getMessage() + errorCode(channel, reply);
         if (status == TOO_MANY_REQUESTS || status / 100 == 5) {
-            Duration wait = reply.header("Retry-After").map(this::retryAfter).orElse(Duration.ZERO);
+            Duration wait = RetryAfter.delay(reply.header(RetryAfter.HEADER).orElse(null), clock.instant());
             return new SendResult.Failed(why, status == TOO_MANY_REQUESTS, wait);
         }
         return new SendResult.Refused(
@@ -78,19 +74,5 @@ final class WebhookSender {
                 && SLACK_ERROR.matcher(word).matches()
                 && !channel.url().toString().contains(word);
         return safe ? " (" + word + ")" : "";
-    }
-
-    private Duration retryAfter(String header) {
-        if (SECONDS.matcher(header).matches()) {
-            return Duration.ofSeconds(Long.parseLong(header));
-        }
-        try {
-            Instant date = ZonedDateTime.parse(header, DateTimeFormatter.RFC_1123_DATE_TIME)
-                    .toInstant();
-            Duration left = Duration.between(clock.instant(), date);
-            return left.isNegative() ? Duration.ZERO : left;
-        } catch (DateTimeParseException e) {
-            return Duration.ZERO;
-        }
     }
 }

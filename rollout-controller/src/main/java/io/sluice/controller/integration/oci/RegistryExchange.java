@@ -1,6 +1,7 @@
 package io.sluice.controller.integration.oci;
 
 import io.sluice.controller.registry.AllowedHosts;
+import io.sluice.kube.client.RetryAfter;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
@@ -96,13 +97,7 @@ final class RegistryExchange {
     }
 
     private static Duration retryAfter(Response response) {
-        String seconds = response.headers().get("Retry-After");
-        if (seconds != null && seconds.matches("\\d{1,18}")) {
-            return Duration.ofSeconds(Long.parseLong(seconds));
-        }
-        Instant date = response.headers().getInstant("Retry-After");
-        return date == null
-                ? Duration.ZERO
-                : Duration.between(Instant.ofEpochMilli(response.receivedResponseAtMillis()), date);
+        return RetryAfter.delay(
+                response.header(RetryAfter.HEADER), Instant.ofEpochMilli(response.receivedResponseAtMillis()));
     }
 }
