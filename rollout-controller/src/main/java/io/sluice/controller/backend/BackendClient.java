@@ -5,24 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import io.sluice.api.Messages;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import okhttp3.Call;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.Response;
-import okio.BufferedSource;
 
 /** Makes one request with a deadline and a cap on the reply. It follows no redirect, which could carry a key elsewhere. */
 public final class BackendClient {
-    private static final OkHttpClient HTTP = new OkHttpClient.Builder()
-            .followRedirects(false)
-            .connectTimeout(Duration.ZERO)
-            .readTimeout(Duration.ZERO)
-            .writeTimeout(Duration.ZERO)
-            .build();
+    private static final OkHttpClient HTTP = OutboundHttp.client(Duration.ZERO);
 
     private final Duration deadline;
     private final int maxReplyBytes;
@@ -51,33 +41,19 @@ public final class BackendClient {
     public Reply send(String backend, Request request, Credential credential)
             throws BackendFailure, InterruptedException {
         Call call = HTTP.newCall(credential.sign(request));
-        // On a thread of its own, since neither a socket nor a DNS lookup heeds an interrupt.
-        var exchange = new FutureTask<>(() -> exchange(backend, call, credential));
-        Thread.ofPlatform().daemon().name("backend-call").start(exchange);
         try {
-            return exchange.get(deadline.toMillis(), TimeUnit.MILLISECONDS);
-        } catch (TimeoutException e) {
+            OutboundHttp.Received received = OutboundHttp.send(call, deadline, maxReplyBytes, response -> true);
+            Response head = received.head();
+            return new Reply(
+                    backend, head.code(), head.headers(), received.body().utf8(), credential);
+        } catch (OutboundHttp.DeadlinePassed e) {
             throw new BackendFailure(backend + " did not answer within " + deadline.toMillis() + " ms");
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof BackendFailure failure) {
-                throw failure;
-            }
-            Throwable cause = requireNonNullElse(e.getCause(), e);
-            String reason = cause.getClass().getSimpleName() + ": " + requireNonNullElse(cause.getMessage(), "");
+        } catch (OutboundHttp.BodyTooLarge e) {
+            throw new BackendFailure(
+                    backend + " answered HTTP " + e.status() + " with more than " + maxReplyBytes + " bytes");
+        } catch (IOException | RuntimeException e) {
+            String reason = e.getClass().getSimpleName() + ": " + requireNonNullElse(e.getMessage(), "");
             throw new BackendFailure("no answer from " + backend + ": " + credential.redact(Messages.bounded(reason)));
-        } finally {
-            call.cancel();
-        }
-    }
-
-    private Reply exchange(String backend, Call call, Credential credential) throws IOException, BackendFailure {
-        try (Response response = call.execute()) {
-            BufferedSource body = response.body().source();
-            if (body.request(maxReplyBytes + 1L)) {
-                throw new BackendFailure(
-                        backend + " answered HTTP " + response.code() + " with more than " + maxReplyBytes + " bytes");
-            }
-            return new Reply(backend, response.code(), response.headers(), body.readUtf8(), credential);
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.sluice.controller.integration.oci;
 
 import io.sluice.api.ObjectKey;
+import io.sluice.controller.backend.OutboundHttp;
 import io.sluice.controller.registry.AllowedHosts;
 import io.sluice.controller.rollout.decision.Metadata.Artifact;
 import java.io.IOException;
@@ -23,12 +24,7 @@ final class RegistryClient {
         this.hosts = hosts;
         this.deadline = deadline;
         // A silent HTTPS port must leave time to try plain HTTP.
-        Duration silence = deadline.dividedBy(3);
-        http = new OkHttpClient.Builder()
-                .followRedirects(false)
-                .connectTimeout(silence)
-                .readTimeout(silence)
-                .build();
+        http = OutboundHttp.client(deadline.dividedBy(3));
     }
 
     boolean mayContact(ImageAccess source) {

@@ -1,5 +1,6 @@
 package io.sluice.controller.integration.oci;
 
+import io.sluice.controller.backend.OutboundHttp;
 import io.sluice.controller.registry.AllowedHosts;
 import io.sluice.kube.client.RetryAfter;
 import java.io.IOException;
@@ -7,13 +8,11 @@ import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import okhttp3.Call;
 import okhttp3.Challenge;
 import okhttp3.HttpUrl;
 import okhttp3.Request;
 import okhttp3.Response;
-import okio.BufferedSource;
 import okio.ByteString;
 import org.jspecify.annotations.Nullable;
 
@@ -47,15 +46,15 @@ final class RegistryExchange {
             if (home && authorization != null) {
                 request.header("Authorization", authorization);
             }
-            try (Response response = send(request.build(), home)) {
-                if (response.code() == 429) {
-                    throw new FetchFailure.Throttled(retryAfter(response));
-                }
-                if (!response.isRedirect()) {
-                    return new Reply(response.code(), body(response), home ? response.challenges() : List.of());
-                }
-                url = follow(url, response.header("Location"));
+            OutboundHttp.Received received = send(request.build(), home);
+            Response response = received.head();
+            if (response.code() == 429) {
+                throw new FetchFailure.Throttled(retryAfter(response));
             }
+            if (!response.isRedirect()) {
+                return new Reply(response.code(), received.body(), home ? response.challenges() : List.of());
+            }
+            url = follow(url, response.header("Location"));
         }
         throw new FetchFailure("the registry redirects more than " + MAX_REDIRECTS + " times");
     }
@@ -72,28 +71,20 @@ final class RegistryExchange {
         return to;
     }
 
-    private Response send(Request request, boolean home) throws IOException, FetchFailure {
+    private OutboundHttp.Received send(Request request, boolean home) throws IOException, FetchFailure {
         if (!hosts.allow(request.url())) {
             throw new FetchFailure.Excluded();
         }
-        long left = endNanos - System.nanoTime();
-        if (left <= 0) {
+        Call call = (home ? clients.identified() : clients.anonymous()).newCall(request);
+        Duration left = Duration.ofNanos(endNanos - System.nanoTime());
+        try {
+            return OutboundHttp.send(call, left, MAX_BYTES, Response::isSuccessful);
+        } catch (OutboundHttp.BodyTooLarge e) {
+            throw new FetchFailure("the registry's answer is larger than 1 MiB");
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
             throw new InterruptedIOException();
         }
-        Call call = (home ? clients.identified() : clients.anonymous()).newCall(request);
-        call.timeout().timeout(left, TimeUnit.NANOSECONDS);
-        return call.execute();
-    }
-
-    private static ByteString body(Response response) throws IOException, FetchFailure {
-        if (!response.isSuccessful()) {
-            return ByteString.EMPTY;
-        }
-        BufferedSource body = response.body().source();
-        if (body.request(MAX_BYTES + 1L)) {
-            throw new FetchFailure("the registry's answer is larger than 1 MiB");
-        }
-        return body.readByteString();
     }
 
     private static Duration retryAfter(Response response) {
