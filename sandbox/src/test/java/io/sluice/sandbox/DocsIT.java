@@ -6,7 +6,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -18,7 +22,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DocsIT {
     private static final Pattern MANIFEST =
             Pattern.compile("```yaml\n(apiVersion: (?!kustomize\\.config).*?)```", Pattern.DOTALL);
-    private static final Pattern LINK = Pattern.compile("]\\((?!https?:|#)([^)#]+)");
+    private static final Pattern CODE = Pattern.compile("(?ms)^ *```.*?^ *```");
+    private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
+    private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.+)");
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.walk(Project.file("docs"))) {
@@ -39,8 +45,35 @@ class DocsIT {
 
     @ParameterizedTest
     @MethodSource("pages")
-    void everyLinkLeadsToAFile(Path page) throws IOException {
-        assertThat(LINK.matcher(Files.readString(page)).results().map(link -> page.resolveSibling(link.group(1))))
-                .allSatisfy(target -> assertThat(target).exists());
+    void everyLinkLeadsToAFileAndItsAnchorToAHeading(Path page) throws IOException {
+        List<String> broken = new ArrayList<>();
+        for (MatchResult link : LINK.matcher(prose(page)).results().toList()) {
+            Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+            String anchor = link.group(2);
+            if (!Files.exists(target) || (anchor != null && !anchors(target).contains(anchor))) {
+                broken.add(link.group());
+            }
+        }
+        assertThat(broken).as("broken links in %s", page).isEmpty();
+    }
+
+    /** The anchors that GitHub gives a page's headings. It numbers those that repeat. */
+    private static Set<String> anchors(Path page) throws IOException {
+        Set<String> anchors = new HashSet<>();
+        for (MatchResult heading : HEADING.matcher(prose(page)).results().toList()) {
+            String name = heading.group(1)
+                    .toLowerCase(Locale.ROOT)
+                    .replaceAll("[^\\p{L}\\p{N}_ -]", "")
+                    .replace(' ', '-');
+            String anchor = name;
+            for (int repeat = 1; !anchors.add(anchor); repeat++) {
+                anchor = name + "-" + repeat;
+            }
+        }
+        return anchors;
+    }
+
+    private static String prose(Path page) throws IOException {
+        return CODE.matcher(Files.readString(page)).replaceAll("");
     }
 }

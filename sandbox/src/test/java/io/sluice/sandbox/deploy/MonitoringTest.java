@@ -70,8 +70,7 @@ class MonitoringTest {
 
     @Test
     void everyMetricThatTheyNameIsInTheManual() {
-        List<String> documented =
-                find(METRIC, text("docs/reference/controller.md") + text("docs/reference/gates.md"));
+        List<String> documented = find(METRIC, text("docs/reference/controller.md") + text("docs/reference/gates.md"));
 
         assertThat(Stream.concat(rules.stream().map(rule -> rule.string("expr")), queries.stream()))
                 .flatMap(query -> find(METRIC, query))
