@@ -3,12 +3,10 @@ package io.sluice.sandbox.realflux;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sluice.sandbox.KubeObject;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 /** Flux itself applies the Rollout and its target, from the Kustomization "fleet". */
-class PruneIT extends RealFluxFixture {
-    private static final String FLEET = "fleet";
+class PruneIT extends ParentFixture {
     private static final String RECORD = "metadata.annotations['rollout.kuberik.com/record']";
     private static final String ROLLOUT = """
             apiVersion: kuberik.com/v1alpha1
@@ -17,15 +15,9 @@ class PruneIT extends RealFluxFixture {
             spec: {releasesImagePolicy: {name: app}, %s, %s, %s}
             """.formatted(SHORT_BAKE, CHECKED, ROLLBACK);
 
-    @AutoClose
-    private Artifacts fleet;
-
     @Test
     void aFailedTagStaysOutAfterItsRolloutIsPrunedAndAppliedAgain() throws Exception {
-        fleet = new Artifacts(folder);
         releases.push("1.0.0", deployment("1.0.0"));
-        ns.apply(ociRepository(FLEET, fleet, ""));
-        ns.apply(kustomization(FLEET));
         ns.apply(kustomization(APP));
         check("kustomization");
         commit(ociRepository(APP, releases, TARGET), ROLLOUT);
@@ -52,15 +44,5 @@ class PruneIT extends RealFluxFixture {
         assertThat(resumed.strings("status.failedTags")).containsExactly("1.1.0");
         releases.push("1.2.0", deployment("1.2.0"));
         assertThat(history(awaitPassed("1.2.0"))).containsExactly("1.2.0", "1.0.0");
-    }
-
-    /** Replaces the fleet's manifests, and waits until Flux has applied them. */
-    private void commit(String... documents) throws Exception {
-        String digest = fleet.push("latest", documents);
-        reconcile("OCIRepository", FLEET);
-        ns.await(
-                "Kustomization",
-                FLEET,
-                found -> found.string("status.lastAppliedRevision").endsWith(digest));
     }
 }
