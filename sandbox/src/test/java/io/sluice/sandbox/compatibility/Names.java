@@ -1,7 +1,11 @@
 package io.sluice.sandbox.compatibility;
 
 import java.io.IOException;
+import java.lang.classfile.Annotation;
+import java.lang.classfile.AnnotationValue;
+import java.lang.classfile.Attributes;
 import java.lang.classfile.ClassModel;
+import java.lang.classfile.MethodModel;
 import java.lang.classfile.constantpool.StringEntry;
 import java.lang.classfile.constantpool.Utf8Entry;
 import java.lang.reflect.AccessFlag;
@@ -10,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -43,6 +48,7 @@ final class Names {
             for (ClassModel type : CompiledModule.classesOf(List.of(module, new CompiledModule("kube-runtime")))) {
                 flagsOf(type).forEach(flag -> facts.add(new Fact(service, "takes the flag " + flag)));
                 variablesOf(type).forEach(name -> facts.add(new Fact(service, "reads the variable " + name)));
+                boundBy(type).forEach(name -> facts.add(new Fact(service, "reads the variable " + name)));
                 textsOf(type).forEach(texts::add);
             }
             texts.stream()
@@ -76,6 +82,43 @@ final class Names {
                 .filter(name -> type.fields().stream()
                         .noneMatch(field -> field.flags().has(AccessFlag.ENUM)
                                 && field.fieldName().equalsString(name)));
+    }
+
+    /** Spring binds the parameter maxWaits, under the prefix gatekeeper, from GATEKEEPER_MAX_WAITS. */
+    private static Stream<String> boundBy(ClassModel type) {
+        return type.findAttribute(Attributes.runtimeVisibleAnnotations()).stream()
+                .flatMap(attribute -> attribute.annotations().stream())
+                .filter(annotation -> annotation.className().stringValue().endsWith("/ConfigurationProperties;"))
+                .map(Names::prefixOf)
+                .flatMap(prefix -> boundParameters(type).map(name -> prefix + name))
+                .map(name -> name.replaceAll("[.-]|(?=[A-Z])", "_").toUpperCase(Locale.ROOT));
+    }
+
+    private static String prefixOf(Annotation properties) {
+        return properties.elements().stream()
+                .map(element -> element.value() instanceof AnnotationValue.OfString text ? text.stringValue() : "")
+                .filter(prefix -> !prefix.isEmpty())
+                .map(prefix -> prefix + ".")
+                .findFirst()
+                .orElse("");
+    }
+
+    private static Stream<String> boundParameters(ClassModel type) {
+        List<MethodModel> constructors = type.methods().stream()
+                .filter(method -> method.methodName().equalsString("<init>"))
+                .toList();
+        return constructors.stream()
+                .filter(constructor -> constructors.size() == 1 || isMarkedForBinding(constructor))
+                .flatMap(method -> method.findAttribute(Attributes.methodParameters()).stream())
+                .flatMap(attribute -> attribute.parameters().stream())
+                .flatMap(parameter -> parameter.name().stream())
+                .map(Utf8Entry::stringValue);
+    }
+
+    private static boolean isMarkedForBinding(MethodModel constructor) {
+        return constructor.findAttribute(Attributes.runtimeVisibleAnnotations()).stream()
+                .flatMap(attribute -> attribute.annotations().stream())
+                .anyMatch(annotation -> annotation.className().stringValue().endsWith("/ConstructorBinding;"));
     }
 
     private static Stream<String> textsOf(ClassModel type) {
