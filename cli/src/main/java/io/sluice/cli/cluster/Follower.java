@@ -2,18 +2,15 @@ package io.sluice.cli.cluster;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.sluice.api.MetadataOnly;
 import io.sluice.api.Resource;
 import io.sluice.api.ResourceType;
 import io.sluice.kube.client.Api;
 import io.sluice.kube.client.ApiFailure;
-import io.sluice.kube.client.Json;
+import io.sluice.kube.client.ListWatch;
 import io.sluice.kube.client.Selection;
-import io.sluice.kube.client.WatchStream;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +46,7 @@ public final class Follower<T extends Resource> implements AutoCloseable {
     private Contents<T> contents;
     private Link link = Link.CONNECTING;
     private String problem = "";
-    private @Nullable WatchStream stream;
+    private @Nullable ListWatch watch;
 
     private Follower(Api api, ResourceType<T> type, Selection selection, Runnable onChange) {
         this.api = api;
@@ -74,8 +71,8 @@ public final class Follower<T extends Resource> implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed.countDown();
-        if (stream != null) {
-            stream.cancel();
+        if (watch != null) {
+            watch.cancel();
         }
     }
 
@@ -93,11 +90,10 @@ public final class Follower<T extends Resource> implements AutoCloseable {
     /** Returns how long to pause before listing again. */
     private Duration followUntilBroken() {
         var listed = new Contents<>(type);
-        try {
-            String version = api.scan(type, selection, listed::put);
-            while (closed.getCount() > 0) {
-                version = watch(listed, version);
-            }
+        try (var open = new ListWatch(api, type, selection, WATCH_DEADLINE, listed::put)) {
+            hold(open);
+            report(Link.LIVE, "", listed);
+            open.follow(listed::put, listed::remove, onChange);
             return Duration.ZERO;
         } catch (ApiFailure e) {
             if (e.code() == GONE) {
@@ -112,29 +108,8 @@ public final class Follower<T extends Resource> implements AutoCloseable {
         }
     }
 
-    private String watch(Contents<T> listed, String from) throws ApiFailure {
-        String version = from;
-        try (WatchStream open = api.watch(type, selection, from, WATCH_DEADLINE)) {
-            hold(open);
-            report(Link.LIVE, "", listed);
-            for (Optional<WatchStream.Event> next = open.next(); next.isPresent(); next = open.next()) {
-                WatchStream.Event event = next.get();
-                version =
-                        Json.read(event.object(), MetadataOnly.class).metadata().resourceVersion();
-                if (event.type().equals("DELETED")) {
-                    listed.remove(event.object());
-                    onChange.run();
-                } else if (!event.type().equals("BOOKMARK")) {
-                    listed.put(event.object());
-                    onChange.run();
-                }
-            }
-        }
-        return version;
-    }
-
-    private synchronized void hold(WatchStream open) {
-        stream = open;
+    private synchronized void hold(ListWatch open) {
+        watch = open;
         if (closed.getCount() == 0) {
             open.cancel();
         }

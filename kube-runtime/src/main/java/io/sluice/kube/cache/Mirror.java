@@ -1,20 +1,16 @@
 package io.sluice.kube.cache;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import io.sluice.api.MetadataOnly;
 import io.sluice.api.ObjectKey;
-import io.sluice.api.ObjectMeta;
 import io.sluice.api.Resource;
 import io.sluice.api.ResourceType;
 import io.sluice.kube.client.Api;
 import io.sluice.kube.client.ApiFailure;
 import io.sluice.kube.client.Json;
+import io.sluice.kube.client.ListWatch;
 import io.sluice.kube.client.Selection;
-import io.sluice.kube.client.WatchStream;
-import io.sluice.kube.work.Backoff;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -32,8 +28,6 @@ public final class Mirror<T extends Resource> implements AutoCloseable {
     /** After an outage, every mirror lists at once. */
     private static final Semaphore OPENING = new Semaphore(8, true);
 
-    private static final Duration SHORTEST_HEALTHY_WATCH = Duration.ofSeconds(1);
-
     /** How patient a mirror is with a silent watch, and with a server that refuses it. */
     public record Timing(Duration watchDeadline, Duration longestPause) {}
 
@@ -45,7 +39,7 @@ public final class Mirror<T extends Resource> implements AutoCloseable {
     private final Thread thread = Thread.ofVirtual().name("mirror").unstarted(this::follow);
     private volatile Map<ObjectKey, T> objects = Map.of();
     private volatile Freshness freshness = new Freshness.Starting();
-    private volatile @Nullable WatchStream stream;
+    private volatile @Nullable ListWatch watch;
     private volatile boolean closed;
 
     private Mirror(Api api, ResourceType<T> type, Selection selection, Timing timing, Runnable changed) {
@@ -81,16 +75,16 @@ public final class Mirror<T extends Resource> implements AutoCloseable {
     public void close() {
         closed = true;
         thread.interrupt();
-        Optional.ofNullable(stream).ifPresent(WatchStream::cancel);
+        Optional.ofNullable(watch).ifPresent(ListWatch::cancel);
     }
 
     private void follow() {
-        int failures = 0;
+        var retries = new MirrorRetries(timing.longestPause());
         while (!closed) {
             long began = System.nanoTime();
             ApiFailure cause;
             try {
-                watch(list());
+                followUntilBroken();
                 return;
             } catch (InterruptedException e) {
                 return;
@@ -99,62 +93,35 @@ public final class Mirror<T extends Resource> implements AutoCloseable {
             } catch (ApiFailure | RuntimeException e) {
                 cause = e instanceof ApiFailure failure ? failure : ApiFailure.unanswered(e.toString());
             }
-            boolean wasHealthy =
-                    freshness instanceof Freshness.Live && System.nanoTime() - began > SHORTEST_HEALTHY_WATCH.toNanos();
-            failures = wasHealthy ? 0 : failures + 1;
-            become(wasHealthy ? new Freshness.Starting() : new Freshness.Stale(cause));
-            if (failures > 0) {
-                // An outage is worth a quick retry, and a refusal is not.
-                Duration limit = cause.isForbidden() || cause.isNotFound() || cause.isUndecodable()
-                        ? timing.longestPause()
-                        : Duration.ofSeconds(2);
-                LockSupport.parkNanos(new Backoff(Duration.ofMillis(250), limit)
-                        .after(failures)
-                        .toNanos());
+            MirrorRetries.Retry retry = retries.after(cause, freshness, Duration.ofNanos(System.nanoTime() - began));
+            become(retry.meanwhile());
+            LockSupport.parkNanos(retry.pause().toNanos());
+        }
+    }
+
+    private void followUntilBroken() throws ApiFailure, InterruptedException {
+        Map<ObjectKey, T> listed = new ConcurrentHashMap<>(2);
+        try (ListWatch opened = open(listed)) {
+            watch = opened;
+            objects = listed;
+            become(new Freshness.Live());
+            if (!closed) {
+                opened.follow(
+                        item -> store(listed, item),
+                        item -> listed.remove(
+                                Json.read(item, MetadataOnly.class).key()),
+                        changed);
             }
         }
     }
 
-    private String list() throws ApiFailure, InterruptedException {
+    private ListWatch open(Map<ObjectKey, T> into) throws ApiFailure, InterruptedException {
         OPENING.acquire();
         try {
-            Map<ObjectKey, T> listed = new ConcurrentHashMap<>(2);
-            String version = api.scan(type, selection, item -> store(listed, item));
-            stream = api.watch(type, selection, version, timing.watchDeadline());
-            objects = listed;
-            become(new Freshness.Live());
-            return version;
+            return new ListWatch(api, type, selection, timing.watchDeadline(), item -> store(into, item));
         } finally {
             OPENING.release();
         }
-    }
-
-    private void watch(String listedAt) throws ApiFailure {
-        String version = listedAt;
-        while (true) {
-            try (WatchStream events = requireNonNull(stream)) {
-                if (closed) {
-                    return;
-                }
-                for (var event = events.next(); event.isPresent(); event = events.next()) {
-                    version = apply(event.get());
-                }
-            }
-            stream = api.watch(type, selection, version, timing.watchDeadline());
-        }
-    }
-
-    private String apply(WatchStream.Event event) {
-        ObjectMeta meta = Json.read(event.object(), MetadataOnly.class).metadata();
-        if (!event.type().equals("BOOKMARK")) {
-            if (event.type().equals("DELETED")) {
-                objects.remove(meta.key());
-            } else {
-                store(objects, event.object());
-            }
-            changed.run();
-        }
-        return meta.resourceVersion();
     }
 
     private void store(Map<ObjectKey, T> into, JsonObject json) {
