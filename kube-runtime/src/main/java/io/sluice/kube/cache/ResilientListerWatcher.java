@@ -15,7 +15,6 @@ import io.sluice.api.ResourceType;
 import io.sluice.kube.client.Api;
 import io.sluice.kube.client.ApiFailure;
 import io.sluice.kube.client.Selection;
-import io.sluice.kube.work.Backoff;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +31,6 @@ import org.slf4j.LoggerFactory;
 final class ResilientListerWatcher<T extends Resource>
         implements ListerWatcher<KubernetesObject, KubernetesListObject> {
     private static final Logger LOG = LoggerFactory.getLogger(ResilientListerWatcher.class);
-    private static final Backoff RETRY = new Backoff(Duration.ofMillis(100), Duration.ofSeconds(5));
     /** Discovery trails a new CRD by a moment, so one look is not enough. */
     private static final int LOOKS_AFTER_A_CHANGE = 5;
 
@@ -40,13 +38,11 @@ final class ResilientListerWatcher<T extends Resource>
     private final CacheSpec<T> spec;
     private final Duration watchDeadline;
     private final DeltaFIFO pending;
-    private final Runnable freshnessChanged;
+    private final FreshnessTracker tracker;
     private final Semaphore looks = new Semaphore(0);
-    private volatile Freshness freshness = new Freshness.Starting();
     private volatile @Nullable ResourceType<T> served;
     private volatile boolean stopped;
     private volatile long heardAt = System.nanoTime();
-    private int failures;
 
     ResilientListerWatcher(
             Api api, CacheSpec<T> spec, Duration watchDeadline, DeltaFIFO pending, Runnable freshnessChanged) {
@@ -54,15 +50,17 @@ final class ResilientListerWatcher<T extends Resource>
         this.spec = spec;
         this.watchDeadline = watchDeadline;
         this.pending = pending;
-        this.freshnessChanged = freshnessChanged;
+        this.tracker = new FreshnessTracker(spec.type().qualifiedName(), freshnessChanged);
     }
 
     Freshness freshness() {
-        return freshness;
+        return tracker.current();
     }
 
     Duration age() {
-        return freshness instanceof Freshness.NotServed ? Duration.ZERO : Duration.ofNanos(System.nanoTime() - heardAt);
+        return freshness() instanceof Freshness.NotServed
+                ? Duration.ZERO
+                : Duration.ofNanos(System.nanoTime() - heardAt);
     }
 
     ResourceType<T> servedType() {
@@ -80,9 +78,7 @@ final class ResilientListerWatcher<T extends Resource>
 
     @Override
     public KubernetesListObject list(CallGeneratorParams params) {
-        if (failures > 0) {
-            LockSupport.parkNanos(RETRY.after(failures).toNanos());
-        }
+        LockSupport.parkNanos(tracker.pauseBeforeListing().toNanos());
         // The informer looks for deletions among stored objects only, and would miss one that is still queued.
         awaitStored();
         try {
@@ -105,7 +101,7 @@ final class ResilientListerWatcher<T extends Resource>
         awaitStored();
         ResourceType<T> type = served;
         if (type == null) {
-            become(new Freshness.NotServed());
+            tracker.become(new Freshness.NotServed());
             awaitDefinition();
             throw new IllegalStateException("list again");
         }
@@ -115,7 +111,7 @@ final class ResilientListerWatcher<T extends Resource>
                     item -> decode(item, CachedObject.Origin.WATCH),
                     this::broke);
             heardAt = System.nanoTime();
-            become(new Freshness.Live());
+            tracker.become(new Freshness.Live());
             return events;
         } catch (ApiFailure e) {
             throw broke(e);
@@ -143,26 +139,14 @@ final class ResilientListerWatcher<T extends Resource>
 
     /** The informer answers an exception by listing again a second later. */
     private RuntimeException broke(ApiFailure cause) {
-        if (freshness instanceof Freshness.Live && !stopped) {
+        if (freshness() instanceof Freshness.Live && !stopped) {
             LOG.warn(
                     "Lost track of {}; automatic decisions that need them wait: {}",
                     spec.type().qualifiedName(),
                     cause.getMessage());
         }
-        become(new Freshness.Stale(cause));
+        tracker.become(new Freshness.Stale(cause));
         return new IllegalStateException(cause.getMessage());
-    }
-
-    private void become(Freshness next) {
-        failures = next.isTrusted() ? 0 : failures + 1;
-        Freshness previous = freshness;
-        freshness = next;
-        if (next.isTrusted() && previous instanceof Freshness.Stale) {
-            LOG.info("Following {} again", spec.type().qualifiedName());
-        }
-        if (next.getClass() != previous.getClass()) {
-            freshnessChanged.run();
-        }
     }
 
     private record Listing(List<CachedObject> entries, String resourceVersion) implements KubernetesListObject {

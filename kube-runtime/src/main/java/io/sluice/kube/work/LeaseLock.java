@@ -3,17 +3,12 @@ package io.sluice.kube.work;
 import io.kubernetes.client.extended.leaderelection.LeaderElectionRecord;
 import io.kubernetes.client.extended.leaderelection.Lock;
 import io.kubernetes.client.openapi.ApiException;
-import io.sluice.api.Absent;
 import io.sluice.api.ObjectKey;
 import io.sluice.api.ObjectMeta;
 import io.sluice.kube.client.Api;
 import io.sluice.kube.client.ApiFailure;
 import io.sluice.kube.client.Json;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,11 +23,8 @@ import org.slf4j.LoggerFactory;
  * The elector's lock on a Lease. It remembers when it last renewed, so that a leader which was paused knows by its own
  * clock that it may have been replaced, before the elector finds out.
  */
-@SuppressWarnings("JavaUtilDate") // The elector's record is made of them.
 final class LeaseLock implements Lock {
     private static final Logger LOG = LoggerFactory.getLogger(LeaseLock.class);
-    private static final DateTimeFormatter MICRO_TIME =
-            DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSSSSX").withZone(ZoneOffset.UTC);
     /** The elector polls often, for a quick takeover. A holder need not write as often. */
     private static final Duration RENEW_EVERY = Duration.ofSeconds(2);
 
@@ -91,19 +83,12 @@ final class LeaseLock implements Lock {
         if (known == null) {
             throw new ApiException(404, "no Lease yet");
         }
-        Lease.Spec spec = known.spec();
-        // Go's elector releases a Lease by emptying the holder; this one expects none.
-        return new LeaderElectionRecord(
-                Absent.ifBlank(spec.holderIdentity()).orElse(null),
-                spec.leaseDurationSeconds(),
-                date(spec.acquireTime()),
-                date(spec.renewTime()),
-                spec.leaseTransitions());
+        return LeaseRecords.toRecord(known.spec());
     }
 
     @Override
     public boolean create(LeaderElectionRecord record) {
-        var created = new Lease(ObjectMeta.of(key, Map.of(), Map.of(), List.of()), spec(record));
+        var created = new Lease(ObjectMeta.of(key, Map.of(), Map.of(), List.of()), LeaseRecords.toSpec(record));
         return uninterrupted(() -> isFit() && claim(() -> api.create(Lease.TYPE, created)));
     }
 
@@ -155,7 +140,7 @@ final class LeaseLock implements Lock {
         if (!ours || ending.isPresent() || !renewedWithin(Duration.ofSeconds(record.getLeaseDurationSeconds()))) {
             record.setLeaderTransitions(known.spec().leaseTransitions() + 1);
         }
-        return claim(() -> replace(known, spec(record)));
+        return claim(() -> replace(known, LeaseRecords.toSpec(record)));
     }
 
     private synchronized boolean refresh() {
@@ -211,23 +196,5 @@ final class LeaseLock implements Lock {
             lastComplaint = cause.getMessage();
             LOG.warn("Cannot hold the Lease {}: {}", key, lastComplaint);
         }
-    }
-
-    private static Lease.Spec spec(LeaderElectionRecord record) {
-        return new Lease.Spec(
-                record.getHolderIdentity(),
-                record.getLeaseDurationSeconds(),
-                text(record.getAcquireTime()),
-                text(record.getRenewTime()),
-                record.getLeaderTransitions());
-    }
-
-    // The elector would take a Lease that lacks a time for vacant, whoever holds it.
-    private static Date date(@Nullable String text) {
-        return Date.from(text == null ? Instant.EPOCH : Instant.parse(text));
-    }
-
-    private static @Nullable String text(@Nullable Date date) {
-        return date == null ? null : MICRO_TIME.format(date.toInstant());
     }
 }

@@ -7,6 +7,7 @@ import io.sluice.api.MetadataOnly;
 import io.sluice.api.ObjectKey;
 import io.sluice.api.ObjectMeta;
 import io.sluice.api.Resource;
+import io.sluice.api.ResourceType;
 import io.sluice.api.rollout.RolloutGate;
 import io.sluice.kube.cache.Caches;
 import io.sluice.kube.cache.Freshness;
@@ -169,6 +170,16 @@ class CacheIT {
         assertThatThrownBy(() -> neverStarted.catchUp(Selection.in(ns.name()), System.nanoTime()))
                 .isInstanceOf(ApiFailure.class)
                 .hasMessageContaining("is behind the cluster");
+    }
+
+    @Test
+    void anOptionalKindThatIsNotServedIsKnownToBeEmpty() throws Exception {
+        WatchCache<MetadataOnly> widgets = caches.optional(
+                new ResourceType<>("absent.example.com", List.of("v1"), "widgets", "Widget", MetadataOnly.class));
+        caches.start();
+
+        assertThat(widgets.freshness()).isInstanceOf(Freshness.NotServed.class);
+        assertThat(widgets.doubt(meta -> true)).isEmpty();
     }
 
     private long listsOfThisNamespace() {

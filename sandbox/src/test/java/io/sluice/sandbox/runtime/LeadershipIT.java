@@ -8,6 +8,7 @@ import io.sluice.api.ObjectMeta;
 import io.sluice.api.rollout.RolloutGate;
 import io.sluice.kube.client.Api;
 import io.sluice.kube.client.StartupException;
+import io.sluice.kube.work.Fitness;
 import io.sluice.kube.work.Leadership;
 import io.sluice.sandbox.Cluster;
 import io.sluice.sandbox.Namespace;
@@ -17,7 +18,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -113,8 +116,35 @@ class LeadershipIT {
         }
     }
 
+    @Test
+    void anUnfitHolderReleasesTheLeaseAndComesBackInANewTerm() {
+        var obstacle = new AtomicReference<Optional<String>>(Optional.empty());
+        Leadership leadership = awaitLeading(start(Leadership.byLease(api, LEASE, new Fitness() {
+            @Override
+            public Optional<String> obstacleToTaking() {
+                return obstacle.get();
+            }
+
+            @Override
+            public Optional<String> obstacleToKeeping() {
+                return obstacle.get();
+            }
+        })));
+        String first = leadership.term();
+
+        obstacle.set(Optional.of("it cannot write"));
+        Wait.until("the Lease is released").until(() -> leadership.term().isEmpty());
+        assertThat(leadership.isHeld()).isFalse();
+        obstacle.set(Optional.empty());
+
+        assertThat(awaitLeading(leadership).term()).isNotEmpty().isNotEqualTo(first);
+    }
+
     private Leadership contend(Api through) {
-        Leadership leadership = Leadership.byLease(through, LEASE);
+        return start(Leadership.byLease(through, LEASE));
+    }
+
+    private Leadership start(Leadership leadership) {
         contenders.add(leadership);
         leadership.start(terms::incrementAndGet);
         return leadership;
