@@ -1,11 +1,9 @@
 package io.sluice.sandbox.bench;
 
+import io.sluice.sandbox.LoopbackServer;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -25,20 +23,11 @@ final class DistantRegistry implements AutoCloseable {
             "org.opencontainers.image.source":"https://git.example.com/team/app",
             "org.opencontainers.image.description":"One of a fleet"}}""";
 
-    private final ServerSocket server;
     private final AtomicLong answers = new AtomicLong();
-
-    DistantRegistry() {
-        try {
-            server = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        Thread.startVirtualThread(this::accept);
-    }
+    private final LoopbackServer server = new LoopbackServer(this::serve);
 
     String host() {
-        return "127.0.0.1:" + server.getLocalPort();
+        return "127.0.0.1:" + server.port();
     }
 
     long answers() {
@@ -47,29 +36,12 @@ final class DistantRegistry implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            server.close();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private void accept() {
-        try {
-            while (true) {
-                Socket client = server.accept();
-                Thread.startVirtualThread(() -> serve(client));
-            }
-        } catch (IOException e) {
-            // Closed.
-        }
+        server.close();
     }
 
     // The JDK's server would leave the controller's first try, by TLS, waiting for the end of a line.
-    private void serve(Socket client) {
-        try (client;
-                var in = new BufferedReader(
-                        new InputStreamReader(client.getInputStream(), StandardCharsets.ISO_8859_1))) {
+    private void serve(Socket client) throws IOException, InterruptedException {
+        try (var in = new BufferedReader(new InputStreamReader(client.getInputStream(), StandardCharsets.ISO_8859_1))) {
             while (in.read() == 'G') {
                 List<String> head =
                         in.lines().takeWhile(line -> !line.isEmpty()).toList();
@@ -80,10 +52,6 @@ final class DistantRegistry implements AutoCloseable {
                         .write(("HTTP/1.1 200 OK\r\nContent-Length: " + body.length() + "\r\n\r\n" + body)
                                 .getBytes(StandardCharsets.ISO_8859_1));
             }
-        } catch (IOException | UncheckedIOException e) {
-            // The controller has hung up.
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         }
     }
 }

@@ -10,6 +10,7 @@ import io.sluice.sandbox.Namespace;
 import io.sluice.sandbox.Program;
 import io.sluice.sandbox.Service;
 import io.sluice.sandbox.SystemTest;
+import io.sluice.sandbox.TcpRelay;
 import io.sluice.sandbox.Wait;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,7 +70,8 @@ class MetadataIT {
 
     @Test
     void aRegistryThatHangsDelaysNoDeployAndTheMetadataComesLater() throws Exception {
-        try (var stall = new Stall(open.port())) {
+        try (var stall = new TcpRelay("127.0.0.1", open.port())) {
+            stall.holdNewConnections();
             release(stall.port());
             Wait.until("the registry is asked").until(stall::wasCalled);
             ns.await(

@@ -17,8 +17,8 @@ import io.sluice.kube.client.ApiFailure;
 import io.sluice.kube.client.Selection;
 import io.sluice.sandbox.Cluster;
 import io.sluice.sandbox.Namespace;
+import io.sluice.sandbox.TcpRelay;
 import io.sluice.sandbox.Wait;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -41,20 +41,20 @@ class CacheIT {
 
     private Cluster cluster;
     private Namespace ns;
-    private FaultyLink link;
+    private TcpRelay link;
     private Caches caches;
 
     @BeforeEach
     void connect(Cluster quiet, Namespace own) throws Exception {
         cluster = quiet;
         ns = own;
-        link = new FaultyLink(QuietCluster.account(cluster));
-        var client = QuietCluster.connect(cluster, link.credentials()).client();
+        link = new TcpRelay(QuietCluster.account(cluster));
+        var client = QuietCluster.connect(cluster, link).client();
         caches = new Caches(client, new Api(client), Duration.ofSeconds(8));
     }
 
     @AfterEach
-    void disconnect() throws IOException {
+    void disconnect() {
         caches.close();
         link.close();
     }

@@ -13,6 +13,7 @@ import io.sluice.kube.work.Leadership;
 import io.sluice.sandbox.Cluster;
 import io.sluice.sandbox.Namespace;
 import io.sluice.sandbox.Sandbox;
+import io.sluice.sandbox.TcpRelay;
 import io.sluice.sandbox.Wait;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -108,10 +109,9 @@ class LeadershipIT {
 
     @Test
     void aServerSlowerThanThePollingPeriodStillGetsALeader(Cluster cluster) throws Exception {
-        try (var link = new FaultyLink(QuietCluster.account(cluster))) {
+        try (var link = new TcpRelay(QuietCluster.account(cluster))) {
             link.delayAnswers(Duration.ofMillis(600));
-            awaitLeading(contend(
-                    new Api(QuietCluster.connect(cluster, link.credentials()).client())));
+            awaitLeading(contend(new Api(QuietCluster.connect(cluster, link).client())));
             assertThat(holder()).isNotEmpty();
         }
     }

@@ -11,6 +11,7 @@ import io.sluice.kube.client.Api;
 import io.sluice.kube.client.Selection;
 import io.sluice.sandbox.Cluster;
 import io.sluice.sandbox.Namespace;
+import io.sluice.sandbox.TcpRelay;
 import io.sluice.sandbox.Wait;
 import java.time.Duration;
 import java.util.List;
@@ -31,7 +32,11 @@ class MirrorIT {
         // The server ends each watch after five to seven seconds, which leaves a busy machine time to notice.
         var timing = new Mirror.Timing(Duration.ofSeconds(10), Duration.ofSeconds(1));
         try (var mirror = Mirror.start(
-                QuietCluster.api(cluster), RolloutGate.TYPE, Selection.in(ns.name()), timing, changes::incrementAndGet)) {
+                QuietCluster.api(cluster),
+                RolloutGate.TYPE,
+                Selection.in(ns.name()),
+                timing,
+                changes::incrementAndGet)) {
             awaitLive(mirror, "listed");
             gate(ns, "added");
             awaitLive(mirror, "added", "listed");
@@ -49,15 +54,16 @@ class MirrorIT {
     @Test
     void aStalledWatchIsStaleUntilAMissedDeletionIsKnown(Cluster cluster, Namespace ns) throws Exception {
         gate(ns, "doomed");
-        try (var link = new FaultyLink(QuietCluster.account(cluster))) {
-            var api = new Api(QuietCluster.connect(cluster, link.credentials()).client());
+        try (var link = new TcpRelay(QuietCluster.account(cluster))) {
+            var api = new Api(QuietCluster.connect(cluster, link).client());
             try (var mirror = Mirror.start(api, RolloutGate.TYPE, Selection.in(ns.name()), TIMING, () -> {})) {
                 awaitLive(mirror, "doomed");
 
                 link.refuseNewConnections(true);
                 link.stall();
                 ns.delete("RolloutGate", "doomed");
-                Wait.until("the stall is noticed").until(() -> !mirror.freshness().isTrusted());
+                Wait.until("the stall is noticed")
+                        .until(() -> !mirror.freshness().isTrusted());
                 link.refuseNewConnections(false);
 
                 Wait.until("it is live again").until(() -> mirror.freshness().isTrusted());

@@ -8,6 +8,7 @@ import io.sluice.sandbox.Credentials;
 import io.sluice.sandbox.Namespace;
 import io.sluice.sandbox.NotOnThisCluster;
 import io.sluice.sandbox.Sandbox;
+import io.sluice.sandbox.TcpRelay;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -33,6 +34,10 @@ public final class QuietCluster implements ParameterResolver, TestExecutionExcep
 
     static Connection connect(Cluster cluster, Credentials credentials) throws StartupException {
         return Connection.find(cluster.kubeconfig(credentials), Map.of());
+    }
+
+    static Connection connect(Cluster cluster, TcpRelay through) throws StartupException {
+        return connect(cluster, through.reroute(account(cluster)));
     }
 
     static Api api(Cluster cluster) throws StartupException {
