@@ -43,6 +43,31 @@ jobs:
         name: logs
         path: sandbox/target/logs
 
+  # The sandbox's other cluster, for contributors who have Docker and no Go. A few system tests show that it works.
+  k3s:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 30
+    env:
+      SLUICE_CLUSTER: k3s
+    steps:
+    - uses: actions/checkout@v6
+      with:
+        persist-credentials: false
+    - uses: actions/setup-java@v5
+      with:
+        distribution: temurin
+        java-version: '25'
+        cache: maven
+    - name: Run system tests on k3s
+      run: >-
+        mvn -B verify -pl sandbox -am -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false
+        -Dit.test=ReleaseIT,BakeIT,HttpTableIT,StartupFailureIT -Dfailsafe.failIfNoSpecifiedTests=false
+    - if: failure()
+      uses: actions/upload-artifact@v6
+      with:
+        name: k3s-logs
+        path: sandbox/target/logs
+
   # An image holds a JRE and a class cache for one kind of processor, so each kind builds its own.
   images:
     if: github.ref_type == 'tag'
