@@ -6,6 +6,7 @@ import io.sluice.api.MetadataOnly;
 import io.sluice.api.ObjectKey;
 import io.sluice.api.gate.Gate;
 import io.sluice.gatekeeper.access.Quotas;
+import io.sluice.gatekeeper.checks.Allowlist;
 import io.sluice.gatekeeper.checks.KindLookup;
 import io.sluice.gatekeeper.read.Discovery;
 import io.sluice.gatekeeper.read.GateSignals;
@@ -25,14 +26,17 @@ import io.sluice.kube.work.Leadership;
 import io.sluice.kube.work.WorkLoop;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.Stream;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.web.server.ConfigurableWebServerFactory;
+import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.boot.webmvc.autoconfigure.error.ErrorMvcAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 
 /** Entry point of the gatekeeper. Spring's error page is left out, so that every error has the one JSON shape. */
 @SpringBootApplication(proxyBeanMethods = false, exclude = ErrorMvcAutoConfiguration.class)
+@EnableConfigurationProperties(GatekeeperProperties.class)
 @Import(KubeConfiguration.class)
 class GatekeeperApplication {
 
@@ -41,14 +45,19 @@ class GatekeeperApplication {
     private static final Duration WATCH_DEADLINE = Duration.ofMinutes(5);
 
     public static void main(String[] arguments) throws InterruptedException {
-        Launcher.launch(GatekeeperApplication.class, () -> {
-            Settings settings = Settings.from(System.getenv());
-            List<String> springArguments = Stream.concat(
-                            Stream.of("--server.port=" + settings.port()), Stream.of(arguments))
-                    .toList();
-            return new Launcher.Start(
-                    List.of(settings, settings.allowlist(), Connection.find(null, System.getenv())), springArguments);
-        });
+        Launcher.launch(
+                GatekeeperApplication.class,
+                () -> new Launcher.Start(List.of(Connection.find(null, System.getenv())), List.of(arguments)));
+    }
+
+    @Bean
+    WebServerFactoryCustomizer<ConfigurableWebServerFactory> listenPort(GatekeeperProperties properties) {
+        return server -> server.setPort(properties.port());
+    }
+
+    @Bean
+    Allowlist allowlist(GatekeeperProperties properties) {
+        return properties.allowlist();
     }
 
     @Bean
@@ -62,8 +71,8 @@ class GatekeeperApplication {
     }
 
     @Bean
-    ServedKinds servedKinds(Api api, Caches caches, Settings settings) {
-        return new ServedKinds(api, caches, settings.reconcileInterval());
+    ServedKinds servedKinds(Api api, Caches caches, GatekeeperProperties properties) {
+        return new ServedKinds(api, caches, properties.reconcileInterval());
     }
 
     @Bean
@@ -72,8 +81,8 @@ class GatekeeperApplication {
     }
 
     @Bean
-    Watches watches(Api api, ServedKinds kinds, Settings settings, MeterRegistry meters) {
-        var watches = new Watches(api, kinds, new Mirror.Timing(WATCH_DEADLINE, settings.reconcileInterval()));
+    Watches watches(Api api, ServedKinds kinds, GatekeeperProperties properties, MeterRegistry meters) {
+        var watches = new Watches(api, kinds, new Mirror.Timing(WATCH_DEADLINE, properties.reconcileInterval()));
         Gauge.builder("sluice.gate.watches", watches::size)
                 .description("Objects and selectors that Gates refer to")
                 .register(meters);
@@ -81,8 +90,8 @@ class GatekeeperApplication {
     }
 
     @Bean
-    Watched watched(Caches caches, Watches watches, Settings settings) {
-        return new Watched(caches.required(settings.gateType()), caches.required(MetadataOnly.NAMESPACE), watches);
+    Watched watched(Caches caches, Watches watches, GatekeeperProperties properties) {
+        return new Watched(caches.required(properties.gateType()), caches.required(MetadataOnly.NAMESPACE), watches);
     }
 
     @Bean
@@ -96,8 +105,8 @@ class GatekeeperApplication {
     }
 
     @Bean
-    Quotas quotas(Settings settings, MeterRegistry meters) {
-        var quotas = new Quotas(settings.requestsPerSecond(), settings.maxWaits());
+    Quotas quotas(GatekeeperProperties properties, MeterRegistry meters) {
+        var quotas = new Quotas(properties.requestsPerSecond(), properties.maxWaits());
         Gauge.builder("sluice.gate.open.waits", quotas::openWaits)
                 .description("Requests that are waiting for a Gate")
                 .register(meters);
@@ -111,14 +120,14 @@ class GatekeeperApplication {
             Watched watched,
             GateSignals signals,
             KindLookup kinds,
-            Settings settings,
+            GatekeeperProperties properties,
             StatusFitness fitness) {
         return new GateReconciler(
                 api,
                 leadership,
                 watched,
                 signals,
-                new GateReconciler.Rules(settings.allowlist(), kinds, settings.reconcileInterval()),
+                new GateReconciler.Rules(properties.allowlist(), kinds, properties.reconcileInterval()),
                 fitness);
     }
 

@@ -12,12 +12,26 @@ import io.sluice.gatekeeper.checks.Allowlist;
 import io.sluice.kube.client.StartupException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.ConstructorBinding;
 
-/** The environment variables. */
-record Settings(
+/**
+ * The gatekeeper's settings. Spring binds each from the variable of the same name, such as {@code gatekeeper.max-waits}
+ * from {@code GATEKEEPER_MAX_WAITS}. {@code KUBECONFIG} and {@code POD_NAMESPACE} are read before Spring starts, by
+ * {@link io.sluice.kube.client.Connection}.
+ *
+ * @param gateType the resource that holds Gates
+ * @param allowlist the namespaces that a Gate in platform mode may read
+ * @param reconcileInterval how often to look again at what no watch reports
+ * @param port where to listen
+ * @param requestsPerSecond the rate limit for callers
+ * @param maxWaits how many requests may wait for a Gate at once
+ */
+@ConfigurationProperties("gatekeeper")
+record GatekeeperProperties(
         ResourceType<Gate> gateType,
         Allowlist allowlist,
         Duration reconcileInterval,
@@ -25,38 +39,53 @@ record Settings(
         int requestsPerSecond,
         int maxWaits) {
 
-    static Settings from(Map<String, String> environment) throws StartupException {
-        return new Settings(
+    /**
+     * Takes text, so that a refusal can name the variable and the remedy, and a duration is read as Go reads it.
+     *
+     * @param listenPort from {@code PORT}. It is not named {@code port}, because Kubernetes sets {@code GATEKEEPER_PORT}
+     *     in every pod beside a Service named gatekeeper.
+     */
+    @ConstructorBinding
+    GatekeeperProperties(
+            @Nullable String gateGroup,
+            @Nullable String gateVersion,
+            @Nullable String gateResource,
+            @Nullable String platformAllowedNamespaces,
+            @Nullable String platformAllowedNamespacePrefixes,
+            @Nullable String reconcileInterval,
+            @Nullable String listenPort,
+            @Nullable String requestsPerSecond,
+            @Nullable String maxWaits)
+            throws StartupException {
+        this(
                 new ResourceType<>(
-                        name(environment, "GATEKEEPER_GATE_GROUP", Gate.TYPE.group()),
+                        name("GATEKEEPER_GATE_GROUP", gateGroup, Gate.TYPE.group()),
                         List.of(name(
-                                environment,
                                 "GATEKEEPER_GATE_VERSION",
+                                gateVersion,
                                 Gate.TYPE.versions().getFirst())),
-                        name(environment, "GATEKEEPER_GATE_RESOURCE", Gate.TYPE.plural()),
+                        name("GATEKEEPER_GATE_RESOURCE", gateResource, Gate.TYPE.plural()),
                         Gate.TYPE.kind(),
                         Gate.class),
                 new Allowlist(
-                        list(environment.getOrDefault(
-                                "GATEKEEPER_PLATFORM_ALLOWED_NAMESPACES", "glueops-core,nonprod")),
-                        list(environment.getOrDefault(
-                                "GATEKEEPER_PLATFORM_ALLOWED_NAMESPACE_PREFIXES", "glueops-core-"))),
-                interval(environment),
-                number(environment, "PORT", 8080, 65_535),
-                number(environment, "GATEKEEPER_REQUESTS_PER_SECOND", 200, 1_000_000),
-                number(environment, "GATEKEEPER_MAX_WAITS", 2000, 100_000));
+                        list(platformAllowedNamespaces, "glueops-core,nonprod"),
+                        list(platformAllowedNamespacePrefixes, "glueops-core-")),
+                interval("GATEKEEPER_RECONCILE_INTERVAL", reconcileInterval, "30s"),
+                number("PORT", listenPort, 8080, 65_535),
+                number("GATEKEEPER_REQUESTS_PER_SECOND", requestsPerSecond, 200, 1_000_000),
+                number("GATEKEEPER_MAX_WAITS", maxWaits, 2000, 100_000));
     }
 
-    private static Set<String> list(String text) {
+    /** Only an unset list has the default. An empty one allows nothing. */
+    private static Set<String> list(@Nullable String value, String fallback) {
         return Pattern.compile(",")
-                .splitAsStream(text)
+                .splitAsStream(value == null ? fallback : value)
                 .flatMap(item -> Absent.ifBlank(item).stream())
                 .collect(toSet());
     }
 
-    private static String name(Map<String, String> environment, String variable, String fallback)
-            throws StartupException {
-        String name = Absent.ifBlank(environment.get(variable)).orElse(fallback);
+    private static String name(String variable, @Nullable String value, String fallback) throws StartupException {
+        String name = Absent.ifBlank(value).orElse(fallback);
         if (!Names.isSubdomain(name)) {
             throw new StartupException(
                     variable + " is \"" + name + "\". Give a lower-case name such as " + fallback + ".");
@@ -64,9 +93,8 @@ record Settings(
         return name;
     }
 
-    private static int number(Map<String, String> environment, String variable, int fallback, int max)
-            throws StartupException {
-        String text = Absent.ifBlank(environment.get(variable)).orElse(String.valueOf(fallback));
+    private static int number(String variable, @Nullable String value, int fallback, int max) throws StartupException {
+        String text = Absent.ifBlank(value).orElse(String.valueOf(fallback));
         int number = text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
         if (number < 1 || number > max) {
             throw new StartupException(variable + " is \"" + text + "\". Give a whole number from 1 to " + max + ".");
@@ -74,11 +102,9 @@ record Settings(
         return number;
     }
 
-    private static Duration interval(Map<String, String> environment) throws StartupException {
-        String variable = "GATEKEEPER_RECONCILE_INTERVAL";
+    private static Duration interval(String variable, @Nullable String value, String fallback) throws StartupException {
         try {
-            Duration interval =
-                    GoDuration.parse(Absent.ifBlank(environment.get(variable)).orElse("30s"));
+            Duration interval = GoDuration.parse(Absent.ifBlank(value).orElse(fallback));
             if (interval.toSeconds() < 1) {
                 throw new StartupException(variable + " is under a second. Give 1s or more.");
             }

@@ -1,7 +1,6 @@
 package io.sluice.controller;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import io.sluice.api.Absent;
 import io.sluice.api.ObjectKey;
 import io.sluice.controller.backend.OperatorSecrets;
 import io.sluice.controller.cluster.ClusterView;
@@ -19,11 +18,13 @@ import io.sluice.kube.work.Events;
 import io.sluice.kube.work.Leadership;
 import java.util.List;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 
 /** Entry point of the rollout controller. */
 @SpringBootApplication(proxyBeanMethods = false)
+@EnableConfigurationProperties(ControllerProperties.class)
 @Import(KubeConfiguration.class)
 class RolloutControllerApplication {
 
@@ -32,9 +33,7 @@ class RolloutControllerApplication {
             Flags flags = Flags.parse(arguments, System.getenv());
             Connection connection = Connection.find(flags.kubeconfig(), System.getenv());
             Listeners.requireFree(flags.addresses());
-            return new Launcher.Start(
-                    List.of(flags, connection, LookInterval.from(System.getenv()), AllowedHosts.from(System.getenv())),
-                    flags.springArguments());
+            return new Launcher.Start(List.of(flags, connection), flags.springArguments());
         });
     }
 
@@ -58,9 +57,18 @@ class RolloutControllerApplication {
     }
 
     @Bean
-    OperatorSecrets operatorSecrets(Api api, Connection connection) {
-        return new OperatorSecrets(
-                api, Absent.ifBlank(System.getenv("CONTROLLER_NAMESPACE")).orElse(connection.ownNamespace()));
+    OperatorSecrets operatorSecrets(Api api, Connection connection, ControllerProperties properties) {
+        return new OperatorSecrets(api, properties.controllerNamespace().orElse(connection.ownNamespace()));
+    }
+
+    @Bean
+    LookInterval lookInterval(ControllerProperties properties) {
+        return properties.pollerInterval();
+    }
+
+    @Bean
+    AllowedHosts allowedHosts(ControllerProperties properties) {
+        return properties.registryHosts();
     }
 
     @Bean

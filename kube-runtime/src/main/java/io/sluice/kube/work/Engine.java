@@ -4,6 +4,7 @@ import io.sluice.kube.cache.Caches;
 import io.sluice.kube.client.StartupException;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Starts and stops a service's moving parts in the one safe order. */
 public final class Engine implements AutoCloseable {
@@ -12,6 +13,7 @@ public final class Engine implements AutoCloseable {
     private final Caches caches;
     private final Leadership leadership;
     private final List<WorkLoop> loops;
+    private final AtomicBoolean closed = new AtomicBoolean();
     private volatile boolean started;
 
     public Engine(Caches caches, Leadership leadership, List<WorkLoop> loops) {
@@ -36,9 +38,12 @@ public final class Engine implements AutoCloseable {
         return loops.stream().anyMatch(WorkLoop::isStuck);
     }
 
-    /** The Lease goes only after the last write. */
+    /** The Lease goes only after the last write. A second call does nothing. */
     @Override
     public void close() {
+        if (closed.getAndSet(true)) {
+            return;
+        }
         try {
             for (WorkLoop loop : loops) {
                 loop.stop(DRAIN_PATIENCE);

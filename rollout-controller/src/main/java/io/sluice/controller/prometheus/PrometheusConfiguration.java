@@ -1,5 +1,6 @@
 package io.sluice.controller.prometheus;
 
+import io.sluice.controller.ControllerProperties;
 import io.sluice.controller.backend.BackendClient;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -8,7 +9,7 @@ import org.springframework.context.annotation.Configuration;
 @Configuration(proxyBeanMethods = false)
 class PrometheusConfiguration {
     @Bean
-    PrometheusServers prometheusServers() {
-        return new PrometheusServers(new BackendClient(), System.getenv());
+    PrometheusServers prometheusServers(ControllerProperties properties) {
+        return new PrometheusServers(new BackendClient(), properties.prometheusAddresses());
     }
 }

@@ -1,8 +1,8 @@
 package io.sluice.controller.rollout;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import io.sluice.api.Absent;
 import io.sluice.api.gate.Gate;
+import io.sluice.controller.ControllerProperties;
 import io.sluice.controller.cluster.ClusterView;
 import io.sluice.controller.cluster.HealthCheckIndex;
 import io.sluice.controller.cluster.ReferencePolicy;
@@ -40,9 +40,9 @@ class RolloutConfiguration {
     }
 
     @Bean
-    DependencyReader dependencyReader(Caches caches, ClusterView cluster, Api api, Connection connection) {
-        String gatekeeperNamespace =
-                Absent.ifBlank(System.getenv("GATEKEEPER_NAMESPACE")).orElse(connection.ownNamespace());
+    DependencyReader dependencyReader(
+            Caches caches, ClusterView cluster, Api api, Connection connection, ControllerProperties properties) {
+        String gatekeeperNamespace = properties.gatekeeperNamespace().orElse(connection.ownNamespace());
         return new DependencyReader(
                 cluster.rollouts(), caches.optional(Gate.TYPE), new GatekeeperLease(api, gatekeeperNamespace));
     }

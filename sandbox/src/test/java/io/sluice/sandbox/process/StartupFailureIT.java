@@ -57,6 +57,23 @@ class StartupFailureIT {
     }
 
     @Test
+    void aBadVariable(Cluster cluster) {
+        assertThat(onlyLineOf(Sandbox.controller(cluster).env("POLLER_INTERVAL_MILLISECONDS", "5")))
+                .isEqualTo("POLLER_INTERVAL_MILLISECONDS is \"5\". Give a whole number of milliseconds, 100 or more.");
+        assertThat(onlyLineOf(Sandbox.gatekeeper(cluster).service().env("PORT", "http")))
+                .isEqualTo("PORT is \"http\". Give a whole number from 1 to 65535.");
+    }
+
+    @Test
+    void theGatekeepersPortInUse(Cluster cluster) throws IOException {
+        try (var taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+            String port = String.valueOf(taken.getLocalPort());
+            assertThat(onlyLineOf(Sandbox.gatekeeper(cluster).service().env("PORT", port)))
+                    .contains("Cannot listen on port " + port, "change PORT");
+        }
+    }
+
+    @Test
     void aRefusedList(Cluster cluster, Namespace ns) {
         ns.apply("{apiVersion: v1, kind: ServiceAccount, metadata: {name: nobody}}");
         Path kubeconfig = cluster.kubeconfig(cluster.credentials(ns.name(), "nobody"));

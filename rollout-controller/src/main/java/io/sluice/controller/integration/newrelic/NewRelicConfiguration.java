@@ -1,8 +1,10 @@
 package io.sluice.controller.integration.newrelic;
 
+import io.sluice.controller.ControllerProperties;
 import io.sluice.controller.backend.BackendClient;
 import io.sluice.controller.backend.OperatorSecrets;
 import io.sluice.controller.experiment.plugin.DecisionPlugin;
+import java.util.Map;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -10,7 +12,10 @@ import org.springframework.context.annotation.Configuration;
 @Configuration(proxyBeanMethods = false)
 class NewRelicConfiguration {
     @Bean
-    DecisionPlugin newRelicPerformance(OperatorSecrets secrets) {
-        return new NewRelicPerformance(new BackendClient(), ApiKeys.in(secrets), System.getenv());
+    DecisionPlugin newRelicPerformance(OperatorSecrets secrets, ControllerProperties properties) {
+        Map<String, String> addresses = Map.of(
+                "NEW_RELIC_INSIGHTS_URL", properties.newRelicInsightsUrl(),
+                "NEW_RELIC_NERDGRAPH_URL", properties.newRelicNerdgraphUrl());
+        return new NewRelicPerformance(new BackendClient(), ApiKeys.in(secrets), addresses);
     }
 }
