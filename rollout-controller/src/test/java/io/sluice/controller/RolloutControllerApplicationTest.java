@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.kubernetes.client.openapi.ApiClient;
 import io.sluice.controller.backend.OperatorSecrets;
 import io.sluice.controller.experiment.plugin.DecisionPlugin;
+import io.sluice.controller.port.HealthCheckClass;
+import io.sluice.controller.port.MetricProvider;
 import io.sluice.controller.port.ReleaseSource;
 import io.sluice.controller.port.StageReader;
 import io.sluice.controller.port.TargetDriver;
@@ -58,6 +60,13 @@ class RolloutControllerApplicationTest {
                     assertThat(adapters)
                             .extracting("stageReaders", InstanceOfAssertFactories.list(StageReader.class))
                             .contains(context.getBean("localStageReader", StageReader.class));
+                    assertThat(context.getBeansOfType(HealthCheckClass.class).values())
+                            .extracting(HealthCheckClass::name)
+                            .contains("kustomization", "helmrelease", "promql")
+                            .doesNotHaveDuplicates();
+                    assertThat(context.getBeansOfType(MetricProvider.class).values())
+                            .extracting(MetricProvider::name)
+                            .contains(MetricProvider.PROMETHEUS);
                     assertThat(context.getBeansOfType(DecisionPlugin.class).values())
                             .extracting(DecisionPlugin::name)
                             .contains("prometheusPerformance", "prometheusErrorRate", "newRelicPerformance")

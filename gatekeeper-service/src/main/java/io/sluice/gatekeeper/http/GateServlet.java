@@ -11,7 +11,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import org.apache.tomcat.util.http.InvalidParameterException;
 
-/** {@code /check} and {@code /explain}. A plain servlet, so that every method and every error takes the same road. */
+/**
+ * Serves {@code /check} and {@code /explain}. It is a plain servlet, so that every method and every error is answered in
+ * one place. A Spring MVC controller took about 40% more processor time for each request, though that was measured on a
+ * busy machine and before the JVM had warmed up.
+ */
 final class GateServlet extends HttpServlet {
     static final String CHECK = "/check";
     static final String EXPLAIN = "/explain";
