@@ -2,6 +2,7 @@ package io.sluice.kube.boot;
 
 import io.sluice.kube.client.StartupException;
 import io.sluice.kube.work.Engine;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.springframework.boot.ApplicationArguments;
@@ -20,6 +21,7 @@ final class EngineLifecycle implements SmartLifecycle, ApplicationRunner {
     private static final int PHASE = 0;
 
     private final Engine engine;
+    private final CountDownLatch listening = new CountDownLatch(1);
     private final FutureTask<Engine> startup;
     private final Thread starter;
     private volatile boolean running;
@@ -27,6 +29,8 @@ final class EngineLifecycle implements SmartLifecycle, ApplicationRunner {
     EngineLifecycle(Engine engine) {
         this.engine = engine;
         startup = new FutureTask<>(() -> {
+            // A replica that cannot open its port must not take the Lease.
+            listening.await();
             engine.start();
             return engine;
         });
@@ -39,9 +43,10 @@ final class EngineLifecycle implements SmartLifecycle, ApplicationRunner {
         starter.start();
     }
 
-    /** Waits until the engine has started, and fails the application if it cannot. */
+    /** Runs once the web server is up. Waits until the engine has started, and fails the application if it cannot. */
     @Override
     public void run(ApplicationArguments arguments) throws StartupException, InterruptedException {
+        listening.countDown();
         try {
             startup.get();
         } catch (ExecutionException e) {
