@@ -20,6 +20,7 @@ final class ActionMessages {
 
     static String required(String option, @Nullable String typed) throws Failure {
         return checked(option, typed)
-                .orElseThrow(() -> new Failure(option + " is empty; say why, so that others can understand the change"));
+                .orElseThrow(
+                        () -> new Failure(option + " is empty; say why, so that others can understand the change"));
     }
 }

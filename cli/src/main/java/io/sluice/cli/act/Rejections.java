@@ -71,7 +71,8 @@ record Rejections(Rollout rollout, Receipt receipt, Commands commands) {
                 List.of(
                         Caveat.sentence(rejection),
                         excluded
-                                ? tag + " is still excluded, as it failed a bake or was backed out; use deploy to release it"
+                                ? tag
+                                        + " is still excluded, as it failed a bake or was backed out; use deploy to release it"
                                 : tag + " may again be deployed, rolled back to and promoted"),
                 false,
                 RolloutPatches.signed(rollout.metadata(), receipt.about(tag))

@@ -67,7 +67,8 @@ final class UnfreezeCommand implements Subcommand {
             for (ScheduleResource freeze : chosen) {
                 delete(session.api(), freeze);
             }
-            screen.line(Tone.GOOD.of("Done. "), Text.of("Waiting releases will deploy, unless something else holds them."));
+            screen.line(
+                    Tone.GOOD.of("Done. "), Text.of("Waiting releases will deploy, unless something else holds them."));
         }
         session.freezesOver(namespace).stream()
                 .filter(freeze -> !freeze.metadata().isDeleting() && !Freeze.hasEnded(freeze, invocation.now()))
