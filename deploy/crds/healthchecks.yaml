@@ -186,6 +186,7 @@ spec:
                     replicas:
                       description: For a workload, how many pods it had when all were last seen ready.
                       type: integer
+                      format: int32
               breaches:
                 description: For the class promql, the current run of answers that were out of bounds.
                 type: object

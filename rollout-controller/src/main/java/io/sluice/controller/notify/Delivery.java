@@ -2,6 +2,8 @@ package io.sluice.controller.notify;
 
 import io.sluice.api.value.GoDuration;
 import io.sluice.controller.notify.DeliveryReporter.Loss;
+import io.sluice.controller.notify.channel.SendResult;
+import io.sluice.controller.notify.channel.WebhookSender;
 import io.sluice.controller.notify.decision.Notification;
 import java.time.Duration;
 import java.time.Instant;

@@ -10,6 +10,8 @@ import io.sluice.controller.backend.OperatorSecrets;
 import io.sluice.controller.cluster.ClusterView;
 import io.sluice.controller.cluster.Shard;
 import io.sluice.controller.cluster.Writer;
+import io.sluice.controller.notify.channel.Channels;
+import io.sluice.controller.notify.channel.WebhookSender;
 import io.sluice.controller.notify.decision.Notification.Subject;
 import io.sluice.kube.cache.WatchCache;
 import io.sluice.kube.work.WorkLoop;

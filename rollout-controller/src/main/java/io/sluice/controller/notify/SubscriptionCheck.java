@@ -6,6 +6,8 @@ import io.sluice.api.Resource;
 import io.sluice.api.rollout.RolloutAnnotations;
 import io.sluice.controller.backend.BackendFailure;
 import io.sluice.controller.cluster.Shard;
+import io.sluice.controller.notify.channel.Channels;
+import io.sluice.controller.notify.channel.UnusableChannel;
 import io.sluice.controller.notify.decision.Notification.Subject;
 import io.sluice.controller.notify.decision.Subscription;
 import io.sluice.kube.cache.WatchCache;

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import io.sluice.controller.notify.channel.ChannelFormat;
+import io.sluice.controller.notify.channel.SlackMessage;
+import io.sluice.controller.notify.channel.TeamsMessage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,6 +3,8 @@ package io.sluice.controller.integration.oci;
 import io.sluice.api.flux.ImageRepository;
 import io.sluice.controller.cluster.ClusterView;
 import io.sluice.controller.cluster.Shard;
+import io.sluice.controller.integration.oci.client.ClusterPullSecrets;
+import io.sluice.controller.integration.oci.client.RegistryClient;
 import io.sluice.controller.registry.AllowedHosts;
 import io.sluice.kube.cache.Caches;
 import io.sluice.kube.cache.WatchCache;

@@ -5,6 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.sluice.api.ObjectKey;
 import io.sluice.api.flux.ImageRepository;
 import io.sluice.api.rollout.Release;
+import io.sluice.controller.integration.oci.client.ImageAccess;
 import io.sluice.controller.rollout.MetadataSource;
 import io.sluice.controller.rollout.decision.Metadata;
 import io.sluice.controller.rollout.decision.Metadata.Artifact;

@@ -17,6 +17,8 @@ import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
 import io.sluice.api.ObjectKey;
 import io.sluice.api.flux.ImageRepository;
 import io.sluice.api.rollout.Release;
+import io.sluice.controller.integration.oci.client.RegistryClient;
+import io.sluice.controller.integration.oci.client.RegistryExchange;
 import io.sluice.controller.registry.AllowedHosts;
 import io.sluice.controller.rollout.decision.Metadata;
 import java.net.InetAddress;

@@ -1,10 +1,10 @@
-package io.sluice.controller.integration.oci;
+package io.sluice.controller.integration.oci.client;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
 import com.google.gson.annotations.SerializedName;
 import io.sluice.api.Absent;
-import io.sluice.controller.integration.oci.RegistryExchange.Reply;
+import io.sluice.controller.integration.oci.client.RegistryExchange.Reply;
 import java.io.IOException;
 import java.security.cert.CertificateException;
 import java.util.List;

@@ -1,9 +1,9 @@
-package io.sluice.controller.integration.oci;
+package io.sluice.controller.integration.oci.client;
 
 import com.google.gson.annotations.SerializedName;
 import io.sluice.api.Absent;
 import io.sluice.api.Messages;
-import io.sluice.controller.integration.oci.OciManifest.Descriptor;
+import io.sluice.controller.integration.oci.client.OciManifest.Descriptor;
 import io.sluice.controller.rollout.decision.Metadata.Artifact;
 import java.io.IOException;
 import java.time.Instant;

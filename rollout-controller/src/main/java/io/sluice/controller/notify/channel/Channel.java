@@ -1,5 +1,6 @@
-package io.sluice.controller.notify;
+package io.sluice.controller.notify.channel;
 
+import io.sluice.api.Internal;
 import io.sluice.controller.backend.BackendFailure;
 import io.sluice.controller.backend.Credential;
 import io.sluice.controller.backend.Secret;
@@ -7,9 +8,10 @@ import java.util.Optional;
 import okhttp3.HttpUrl;
 
 /** Where and how to post. The address is as secret as the token, so neither is ever printed. */
-record Channel(String name, ChannelFormat format, HttpUrl url, Credential credential) {
+@Internal
+public record Channel(String name, ChannelFormat format, HttpUrl url, Credential credential) {
     /** Reads a channel's Secret on behalf of an object in that namespace. */
-    static Channel of(String name, Secret secret, String namespace) throws UnusableChannel {
+    public static Channel of(String name, Secret secret, String namespace) throws UnusableChannel {
         try {
             ChannelFormat format = secret.valueFor(namespace, "format")
                     .flatMap(ChannelFormat::named)

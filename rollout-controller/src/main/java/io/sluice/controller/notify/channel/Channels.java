@@ -1,11 +1,13 @@
-package io.sluice.controller.notify;
+package io.sluice.controller.notify.channel;
 
+import io.sluice.api.Internal;
 import io.sluice.controller.backend.BackendFailure;
 import io.sluice.controller.backend.OperatorSecrets;
 import io.sluice.controller.backend.Secret;
 
 /** The channels that the operator has defined. An object chooses among them, and never gives an address. */
-interface Channels {
+@Internal
+public interface Channels {
     /** Throws {@link BackendFailure} if it cannot tell just now. */
     Channel named(String name, String namespace) throws UnusableChannel, BackendFailure;
 

@@ -1,5 +1,6 @@
-package io.sluice.controller.notify;
+package io.sluice.controller.notify.channel;
 
+import io.sluice.api.Internal;
 import io.sluice.api.JsonName;
 import io.sluice.api.Messages;
 import io.sluice.controller.notify.decision.Notification;
@@ -13,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param text what a push notification shows
  */
-record SlackMessage(
+@Internal
+public record SlackMessage(
         String text,
         boolean mrkdwn,
         @JsonName("unfurl_links") boolean unfurlLinks,
@@ -21,15 +23,15 @@ record SlackMessage(
         List<Block> blocks) {
     private static final int MAX_HEADER = 150;
 
-    record Block(String type, Text text) {}
+    public record Block(String type, Text text) {}
 
-    record Text(
+    public record Text(
             String type,
             String text,
             @Nullable Boolean emoji,
             @Nullable Boolean verbatim) {}
 
-    static SlackMessage of(Notification notification) {
+    public static SlackMessage of(Notification notification) {
         List<Block> blocks = new ArrayList<>();
         // This measure counts more for &, < and > than their escapes take.
         String header = Messages.bounded(symbol(notification.kind().tone()) + " " + notification.title(), MAX_HEADER);

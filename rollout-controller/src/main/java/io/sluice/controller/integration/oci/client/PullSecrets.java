@@ -1,10 +1,12 @@
-package io.sluice.controller.integration.oci;
+package io.sluice.controller.integration.oci.client;
 
+import io.sluice.api.Internal;
 import io.sluice.api.ObjectKey;
 import java.util.Map;
 
 /** Reads the Secrets that ImageRepositories name. */
-interface PullSecrets {
+@Internal
+public interface PullSecrets {
     /** The Secret's entries, decoded. */
     Map<String, String> read(ObjectKey secret) throws FetchFailure;
 }

@@ -1,4 +1,4 @@
-package io.sluice.controller.integration.oci;
+package io.sluice.controller.integration.oci.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,5 +1,6 @@
-package io.sluice.controller.integration.oci;
+package io.sluice.controller.integration.oci.client;
 
+import io.sluice.api.Internal;
 import io.sluice.api.ObjectKey;
 import io.sluice.api.flux.ImageRepository;
 import java.util.Optional;
@@ -7,14 +8,15 @@ import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
 /** An image and the means to read it. Only equal sources share a fetch, so no one gains by another's Secret. */
-record ImageAccess(
+@Internal
+public record ImageAccess(
         ImageName image,
         boolean insecure,
         @Nullable ObjectKey loginSecret,
         @Nullable ObjectKey certSecret) {
 
     /** Empty if the image's name is not valid. */
-    static Optional<ImageAccess> of(ObjectKey repository, ImageRepository.Spec spec) {
+    public static Optional<ImageAccess> of(ObjectKey repository, ImageRepository.Spec spec) {
         return ImageName.parse(spec.image())
                 .map(image -> new ImageAccess(
                         image,
@@ -24,11 +26,11 @@ record ImageAccess(
     }
 
     /** Flux, too, asks for no {@code insecure} on loopback. */
-    boolean allowsPlainHttp() {
+    public boolean allowsPlainHttp() {
         return insecure || image.isOnLoopback();
     }
 
-    HttpUrl secureUrl() {
+    public HttpUrl secureUrl() {
         return image.url("https");
     }
 

@@ -1,6 +1,7 @@
-package io.sluice.controller.notify;
+package io.sluice.controller.notify.channel;
 
 import com.google.gson.JsonObject;
+import io.sluice.api.Internal;
 import io.sluice.controller.notify.decision.Notification;
 import io.sluice.kube.client.Json;
 import java.time.Duration;
@@ -8,22 +9,23 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** What a channel takes. */
-enum ChannelFormat {
+@Internal
+public enum ChannelFormat {
     SLACK,
     TEAMS,
     CLOUDEVENTS;
 
-    static Optional<ChannelFormat> named(String text) {
+    public static Optional<ChannelFormat> named(String text) {
         return Arrays.stream(values())
                 .filter(format -> format.name().equalsIgnoreCase(text))
                 .findFirst();
     }
 
-    String mediaType() {
+    public String mediaType() {
         return (this == CLOUDEVENTS ? "application/cloudevents+json" : "application/json") + "; charset=utf-8";
     }
 
-    JsonObject body(Notification notification) {
+    public JsonObject body(Notification notification) {
         return Json.write(
                 switch (this) {
                     case SLACK -> SlackMessage.of(notification);
@@ -33,7 +35,7 @@ enum ChannelFormat {
     }
 
     /** The pause after a message. Slack takes one a second, and may accept more without ever showing them. */
-    Duration pace() {
+    public Duration pace() {
         return this == CLOUDEVENTS ? Duration.ZERO : Duration.ofSeconds(1);
     }
 }

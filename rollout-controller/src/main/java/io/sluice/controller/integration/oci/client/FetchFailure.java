@@ -1,16 +1,18 @@
-package io.sluice.controller.integration.oci;
+package io.sluice.controller.integration.oci.client;
 
+import io.sluice.api.Internal;
 import io.sluice.controller.registry.AllowedHosts;
 import java.time.Duration;
 
 /** Why a fetch gave nothing. The message goes into a status, so it never quotes a server or a Secret. */
-sealed class FetchFailure extends Exception {
-    FetchFailure(String message) {
+@Internal
+public sealed class FetchFailure extends Exception {
+    public FetchFailure(String message) {
         super(message, null, false, false);
     }
 
     /** The registry wants fewer requests. */
-    static final class Throttled extends FetchFailure {
+    public static final class Throttled extends FetchFailure {
         private final Duration retryAfter;
 
         Throttled(Duration retryAfter) {
@@ -18,13 +20,13 @@ sealed class FetchFailure extends Exception {
             this.retryAfter = retryAfter;
         }
 
-        Duration retryAfter() {
+        public Duration retryAfter() {
             return retryAfter;
         }
     }
 
     /** The fetch led to a host that the operator has ruled out. */
-    static final class Excluded extends FetchFailure {
+    public static final class Excluded extends FetchFailure {
         Excluded() {
             super("a redirect or token realm leads outside " + AllowedHosts.VARIABLE);
         }

@@ -1,5 +1,6 @@
-package io.sluice.controller.integration.oci;
+package io.sluice.controller.integration.oci.client;
 
+import io.sluice.api.Internal;
 import io.sluice.controller.backend.OutboundHttp;
 import io.sluice.controller.registry.AllowedHosts;
 import io.sluice.kube.client.RetryAfter;
@@ -17,25 +18,26 @@ import okio.ByteString;
 import org.jspecify.annotations.Nullable;
 
 /** The requests of one fetch, under one deadline. It follows redirects itself, so as to vet every hop. */
-final class RegistryExchange {
-    static final int MAX_BYTES = 1 << 20;
+@Internal
+public final class RegistryExchange {
+    public static final int MAX_BYTES = 1 << 20;
     private static final int MAX_REDIRECTS = 5;
 
     /** The challenges are those of the server that was asked, never of one that it redirected to. */
-    record Reply(int code, ByteString body, List<Challenge> challenges) {}
+    public record Reply(int code, ByteString body, List<Challenge> challenges) {}
 
     private final RegistryTls clients;
     private final AllowedHosts hosts;
     private final long endNanos;
 
-    RegistryExchange(RegistryTls clients, AllowedHosts hosts, Duration deadline) {
+    public RegistryExchange(RegistryTls clients, AllowedHosts hosts, Duration deadline) {
         this.clients = clients;
         this.hosts = hosts;
         endNanos = System.nanoTime() + deadline.toNanos();
     }
 
     /** The authorization and the client certificate go to the first URL's scheme, host and port alone. */
-    Reply get(HttpUrl first, String accept, @Nullable String authorization) throws IOException, FetchFailure {
+    public Reply get(HttpUrl first, String accept, @Nullable String authorization) throws IOException, FetchFailure {
         HttpUrl url = first;
         for (int hop = 0; hop <= MAX_REDIRECTS; hop++) {
             boolean home = url.scheme().equals(first.scheme())
@@ -60,7 +62,7 @@ final class RegistryExchange {
     }
 
     /** Where a server's redirect or realm points, provided that it does not leave HTTPS. */
-    static HttpUrl follow(HttpUrl from, @Nullable String link) throws FetchFailure {
+    public static HttpUrl follow(HttpUrl from, @Nullable String link) throws FetchFailure {
         HttpUrl to = link == null ? null : from.resolve(link);
         if (to == null) {
             throw new FetchFailure("the registry gives a redirect or token realm that is not a URL");

@@ -1,7 +1,8 @@
-package io.sluice.controller.notify;
+package io.sluice.controller.notify.channel;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sluice.api.Internal;
 import io.sluice.controller.backend.BackendClient;
 import io.sluice.controller.backend.BackendFailure;
 import io.sluice.controller.backend.Reply;
@@ -16,7 +17,8 @@ import okhttp3.Request;
 import okhttp3.RequestBody;
 
 /** Makes one try at sending. It looks the channel up each time, so a corrected address also serves what is queued. */
-final class WebhookSender {
+@Internal
+public final class WebhookSender {
     private static final String ID_HEADER = "Idempotency-Key";
     private static final int TOO_MANY_REQUESTS = 429;
     private static final Pattern SLACK_ERROR = Pattern.compile("[a-z_]{1,60}");
@@ -25,13 +27,13 @@ final class WebhookSender {
     private final BackendClient client;
     private final InstantSource clock;
 
-    WebhookSender(Channels channels, BackendClient client, InstantSource clock) {
+    public WebhookSender(Channels channels, BackendClient client, InstantSource clock) {
         this.channels = channels;
         this.client = client;
         this.clock = clock;
     }
 
-    SendResult send(String channelName, Notification notification) throws InterruptedException {
+    public SendResult send(String channelName, Notification notification) throws InterruptedException {
         try {
             Channel channel =
                     channels.named(channelName, notification.subject().key().namespace());

@@ -1,4 +1,4 @@
-package io.sluice.controller.notify;
+package io.sluice.controller.notify.channel;
 
 import io.sluice.api.Messages;
 import io.sluice.api.ObjectKey;

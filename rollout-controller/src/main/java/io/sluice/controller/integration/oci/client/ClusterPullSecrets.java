@@ -1,9 +1,10 @@
-package io.sluice.controller.integration.oci;
+package io.sluice.controller.integration.oci.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toMap;
 
 import io.sluice.api.Absent;
+import io.sluice.api.Internal;
 import io.sluice.api.ObjectKey;
 import io.sluice.api.ObjectMeta;
 import io.sluice.api.Resource;
@@ -16,7 +17,8 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Gets a Secret each time that it is needed, so that none is listed, watched or kept. */
-record ClusterPullSecrets(Api api, String ownNamespace) implements PullSecrets {
+@Internal
+public record ClusterPullSecrets(Api api, String ownNamespace) implements PullSecrets {
     private static final ResourceType<Secret> TYPE =
             new ResourceType<>("", List.of("v1"), "secrets", "Secret", Secret.class);
     private static final String ROLE = "sluice-registry-secrets";

@@ -1,4 +1,4 @@
-package io.sluice.controller.integration.oci;
+package io.sluice.controller.integration.oci.client;
 
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,6 @@
-package io.sluice.controller.notify;
+package io.sluice.controller.notify.channel;
 
+import io.sluice.api.Internal;
 import io.sluice.controller.notify.decision.Notification;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,27 +8,28 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The body for a Teams workflow's webhook: an Adaptive Card of text runs, which unlike text blocks take no Markdown. */
-record TeamsMessage(String type, List<Attachment> attachments) {
+@Internal
+public record TeamsMessage(String type, List<Attachment> attachments) {
     /** The first with text runs. */
     private static final String CARD_VERSION = "1.2";
 
     /** A run does expand these, unless a space follows the braces. */
     private static final Pattern FUNCTION = Pattern.compile("\\{\\{(?=DATE|TIME)");
 
-    record Attachment(String contentType, Card content) {}
+    public record Attachment(String contentType, Card content) {}
 
-    record Card(String type, String version, List<Paragraph> body) {}
+    public record Card(String type, String version, List<Paragraph> body) {}
 
-    record Paragraph(String type, List<TextRun> inlines) {}
+    public record Paragraph(String type, List<TextRun> inlines) {}
 
-    record TextRun(
+    public record TextRun(
             String type,
             String text,
             @Nullable String weight,
             @Nullable String color,
             @Nullable String fontType) {}
 
-    static TeamsMessage of(Notification notification) {
+    public static TeamsMessage of(Notification notification) {
         List<Paragraph> body = new ArrayList<>();
         body.add(paragraph(
                 notification.title(), "Bolder", color(notification.kind().tone()), null));

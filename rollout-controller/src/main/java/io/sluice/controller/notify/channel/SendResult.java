@@ -1,10 +1,12 @@
-package io.sluice.controller.notify;
+package io.sluice.controller.notify.channel;
 
+import io.sluice.api.Internal;
 import io.sluice.api.Notice;
 import java.time.Duration;
 
 /** How one try at sending went. No text in it holds the channel's address. */
-sealed interface SendResult {
+@Internal
+public sealed interface SendResult {
     /** {@code pause} is how long the channel should now be left alone. */
     record Sent(Duration pause) implements SendResult {}
 

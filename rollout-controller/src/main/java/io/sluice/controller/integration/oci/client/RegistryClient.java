@@ -1,5 +1,6 @@
-package io.sluice.controller.integration.oci;
+package io.sluice.controller.integration.oci.client;
 
+import io.sluice.api.Internal;
 import io.sluice.api.ObjectKey;
 import io.sluice.controller.backend.OutboundHttp;
 import io.sluice.controller.registry.AllowedHosts;
@@ -13,13 +14,14 @@ import javax.net.ssl.SSLException;
 import okhttp3.OkHttpClient;
 
 /** Fetches one tag's metadata, and blocks while it does. */
-final class RegistryClient {
+@Internal
+public final class RegistryClient {
     private final PullSecrets secrets;
     private final AllowedHosts hosts;
     private final Duration deadline;
     private final OkHttpClient http;
 
-    RegistryClient(PullSecrets secrets, AllowedHosts hosts, Duration deadline) {
+    public RegistryClient(PullSecrets secrets, AllowedHosts hosts, Duration deadline) {
         this.secrets = secrets;
         this.hosts = hosts;
         this.deadline = deadline;
@@ -27,11 +29,11 @@ final class RegistryClient {
         http = OutboundHttp.client(deadline.dividedBy(3));
     }
 
-    boolean mayContact(ImageAccess source) {
+    public boolean mayContact(ImageAccess source) {
         return hosts.allow(source.secureUrl());
     }
 
-    Artifact describe(ImageAccess source, String tag) throws FetchFailure {
+    public Artifact describe(ImageAccess source, String tag) throws FetchFailure {
         ObjectKey loginSecret = source.loginSecret();
         ObjectKey certSecret = source.certSecret();
         String login = loginSecret == null

@@ -1,5 +1,6 @@
-package io.sluice.controller.integration.oci;
+package io.sluice.controller.integration.oci.client;
 
+import io.sluice.api.Internal;
 import io.sluice.controller.registry.RegistryHosts;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -10,13 +11,14 @@ import okhttp3.HttpUrl;
  *
  * @param registry a host, and maybe a port
  */
-record ImageName(String registry, String path) {
+@Internal
+public record ImageName(String registry, String path) {
     private static final Pattern REGISTRY = Pattern.compile("([\\w.-]+|\\[[\\p{XDigit}:.]+])(:\\d+)?");
     private static final Pattern PATH = Pattern.compile("[a-z0-9][a-z0-9._-]*(/[a-z0-9][a-z0-9._-]*)*");
     private static final Pattern LOOPBACK = Pattern.compile("localhost|::1|127(\\.\\d+){3}");
     private static final int MAX_LENGTH = 512;
 
-    static Optional<ImageName> parse(String text) {
+    public static Optional<ImageName> parse(String text) {
         String name = text.strip();
         String first = name.substring(0, Math.max(0, name.indexOf('/')));
         boolean namesRegistry = first.contains(".") || first.contains(":") || first.equals("localhost");
@@ -32,11 +34,11 @@ record ImageName(String registry, String path) {
         return Optional.of(new ImageName(registry, official ? "library/" + path : path));
     }
 
-    HttpUrl url(String scheme) {
+    public HttpUrl url(String scheme) {
         return HttpUrl.get(scheme + "://" + registry + "/v2/" + path);
     }
 
-    boolean isOnLoopback() {
+    public boolean isOnLoopback() {
         return LOOPBACK.matcher(url("https").host()).matches();
     }
 
