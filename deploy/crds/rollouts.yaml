@@ -168,8 +168,8 @@ spec:
                 default: RespectGates
               bakeTime:
                 description: >-
-                  The length of the bake, such as 10m. The bake is the time for which a deployed release must stay
-                  healthy before it succeeds and the next may follow. The clock starts once every target is written, and
+                  How long a release must stay healthy before it succeeds and the next may follow, such as 10m. That
+                  time is called the bake. The clock starts once every target is written, and
                   runs only while every selected HealthCheck is Healthy. By default, the bake takes no time.
                 type: string
                 maxLength: 64

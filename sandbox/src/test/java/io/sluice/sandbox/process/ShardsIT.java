@@ -97,6 +97,7 @@ class ShardsIT {
     @Test
     void aStageInAnotherShardHoldsAndThenPasses() {
         open("stages");
+        flux.ociRepository("staging", "staging");
         rollout("prod", Map.of(), "promoteFrom: [{name: staging}]");
         rollout("staging", Map.of(KEY, "blue"), "bakeTime: 1h");
         ns.await(
