@@ -18,7 +18,7 @@ import org.apache.catalina.core.StandardHost;
 import org.apache.catalina.valves.ErrorReportValve;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
-import org.springframework.boot.web.servlet.ServletRegistrationBean;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -26,7 +26,7 @@ import org.springframework.context.annotation.Configuration;
 @Configuration(proxyBeanMethods = false)
 class HttpConfiguration {
     @Bean
-    GateEvaluator inquiry(Api api, Lanes lanes, Allowlist allowlist, KindLookup kinds, Watched watched) {
+    GateEvaluator evaluator(Api api, Lanes lanes, Allowlist allowlist, KindLookup kinds, Watched watched) {
         return new GateEvaluator(new Authorizer(api, lanes), allowlist, kinds, watched);
     }
 
@@ -35,17 +35,24 @@ class HttpConfiguration {
             Api api,
             Lanes lanes,
             Quotas quotas,
-            GateEvaluator inquiry,
+            GateEvaluator evaluator,
             Watched watched,
             ServedKinds kinds,
             GateSignals signals) {
         return new GateService(
-                new Authenticator(api, lanes), quotas, inquiry, watched, new LiveReads(api, kinds, lanes), signals);
+                new Authenticator(api, lanes), quotas, evaluator, watched, new LiveReads(api, kinds, lanes), signals);
     }
 
     @Bean
-    ServletRegistrationBean<GateServlet> gateServlet(GateService service, MeterRegistry meters) {
-        return new ServletRegistrationBean<>(new GateServlet(service, meters), GateServlet.CHECK, GateServlet.EXPLAIN);
+    JsonResponses jsonResponses(MeterRegistry meters) {
+        return new JsonResponses(meters);
+    }
+
+    @Bean
+    FilterRegistrationBean<GateRouteFilter> gateRouteFilter(JsonResponses responses) {
+        var registration = new FilterRegistrationBean<>(new GateRouteFilter(responses));
+        registration.addUrlPatterns(GateController.CHECK, GateController.EXPLAIN);
+        return registration;
     }
 
     @Bean

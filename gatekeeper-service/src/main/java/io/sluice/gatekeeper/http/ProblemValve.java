@@ -8,7 +8,7 @@ import org.apache.catalina.connector.Response;
 import org.apache.catalina.valves.ErrorReportValve;
 import org.jspecify.annotations.Nullable;
 
-/** Reports as JSON the errors that never reach our servlet, where Tomcat would send a page of HTML. */
+/** Reports as JSON the errors that never reach our controller, where Tomcat would send a page of HTML. */
 final class ProblemValve extends ErrorReportValve {
     @Override
     protected void report(Request request, Response response, @Nullable Throwable cause) {
