@@ -88,6 +88,9 @@ final class SnapshotReader {
         Prerequisites prerequisites = prerequisites(rollout, now).reportingTo(admission);
         List<CheckState> selected =
                 Observed.of(() -> checks(rollout), () -> checks.doubts(rollout)).reportingTo(delivery);
+        // One driver's targets may rest on another's cache, so all are asked for doubts before any is believed.
+        adapters.drivers()
+                .forEach(driver -> delivery.addAll(driver.targets(rollout).doubts()));
         List<TargetState> targets = new ArrayList<>();
         for (TargetDriver driver : adapters.drivers()) {
             targets.addAll(driver.targets(rollout).reportingTo(delivery));
