@@ -126,6 +126,7 @@ spec:
                     digest: {type: string}
                 insecure: {type: boolean}
                 suspend: {type: boolean}
+                timeout: {type: string}
                 provider: {type: string}
                 secretRef: {type: object, required: [name], properties: {name: {type: string}, namespace: {type: string}}}
                 layerSelector: {type: object, x-kubernetes-preserve-unknown-fields: true}
@@ -163,6 +164,7 @@ spec:
                 timeout: {type: string}
                 path: {type: string}
                 prune: {type: boolean}
+                force: {type: boolean}
                 wait: {type: boolean}
                 suspend: {type: boolean}
                 targetNamespace: {type: string}
